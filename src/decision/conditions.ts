@@ -1,0 +1,36 @@
+import type { Condition } from './format.js';
+
+/** Whether a field's value meets a condition. Values of different types are never equal and never ordered. */
+export function holds({ operator, value: wanted }: Condition, value: unknown): boolean {
+  if (value === undefined || value === null || Number.isNaN(value)) return operator === 'is_missing';
+  switch (operator) {
+    case 'is_missing':
+      return false;
+    case 'is_not_missing':
+      return true;
+    case 'eq':
+      return value === wanted;
+    case 'neq':
+      return value !== wanted;
+    case 'in':
+      return Array.isArray(wanted) && wanted.includes(value);
+    case 'not_in':
+      return Array.isArray(wanted) && !wanted.includes(value);
+    case 'contains':
+      return typeof value === 'string' && typeof wanted === 'string' && value.includes(wanted);
+    case 'lt':
+      return compare(value, wanted) < 0;
+    case 'lte':
+      return compare(value, wanted) <= 0;
+    case 'gt':
+      return compare(value, wanted) > 0;
+    case 'gte':
+      return compare(value, wanted) >= 0;
+  }
+}
+
+function compare(left: unknown, right: unknown): number {
+  if (typeof left === 'number' && typeof right === 'number') return left === right ? 0 : left - right;
+  if (typeof left === 'string' && typeof right === 'string') return left === right ? 0 : left < right ? -1 : 1;
+  return NaN;
+}
