@@ -1,0 +1,60 @@
+import type { ApplySummary, StockStatistics } from '../apply/summary.js';
+import type { CheckResult } from '../check/findings.js';
+import { InputError } from '../support/errors.js';
+import { readTextIfPresent, writeWhole } from '../support/files.js';
+import type { TableOptions } from '../table/table.js';
+import { runFiles } from './run-files.js';
+import { parseStored } from './stored-json.js';
+
+export const MANIFEST_FORMAT_VERSION = 1;
+
+/** How the run's inventory is read and its results made. */
+export interface InventorySettings {
+  /** Absolute. */
+  path: string;
+  reading: TableOptions & { decimal?: '.' | ',' };
+  weather?: string;
+  seed?: string;
+  draws: boolean;
+}
+
+/** `run.json`: what a run folder was asked to hold, and what came of it. It never holds a key. */
+export interface RunManifest {
+  format_version: number;
+  run_id: string;
+  model: string;
+  base_url?: string;
+  api_key_env?: string;
+  target: string;
+  max_repairs?: number;
+  /** Absolute paths of the field set and of the DAG to repair, where they were given. */
+  sources: { fields?: string; dag?: string };
+  inventory?: InventorySettings;
+  /** Digests of what the run last read and wrote, by which a later edit is noticed. */
+  digests: { input?: string; fields_file?: string; dag?: string };
+  outcome?: 'valid' | 'invalid' | 'paused';
+  /** What the profile and the drafter want the user to know. */
+  notices?: string[];
+  /** The proof of the DAG that has `digests.dag`, with building counts where there is an inventory. */
+  check?: CheckResult;
+  /** Results of that same DAG. */
+  applied?: ApplySummary & { statistics?: StockStatistics };
+}
+
+export async function findManifest(folder: string): Promise<RunManifest | null> {
+  const path = runFiles(folder).manifest;
+  const text = await readTextIfPresent(path);
+  if (text === null) return null;
+  const required = ['run_id', 'model', 'target', 'sources', 'digests'] as const;
+  return parseStored<RunManifest>(text, { source: path, version: MANIFEST_FORMAT_VERSION, required });
+}
+
+export async function readManifest(folder: string): Promise<RunManifest> {
+  const manifest = await findManifest(folder);
+  if (manifest !== null) return manifest;
+  throw new InputError(`${folder} holds no run: it has no run.json. Give the --out folder of "run" or "generate".`);
+}
+
+export async function writeManifest(folder: string, manifest: RunManifest): Promise<void> {
+  await writeWhole(runFiles(folder).manifest, `${JSON.stringify(manifest, null, 2)}\n`);
+}
