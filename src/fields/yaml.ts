@@ -1,0 +1,112 @@
+import { Document, isCollection, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Node } from 'yaml';
+import { FIELD_SET_FORMAT_VERSION, FieldSetSchema, type FieldSet } from './format.js';
+
+/** Keys from the top of the field set down; a field is named by its `name`. The empty path is the file's head. */
+export type KeyPath = readonly string[];
+
+export interface YamlComment {
+  path: KeyPath;
+  lines: readonly string[];
+}
+
+interface Place {
+  /** Carries the comment above the entry. */
+  start: Node;
+  /** Carries the comment that ends the entry's line. */
+  value: Node;
+}
+
+/** The field set as YAML that Python reads alike. The comments of `base` are kept where their keys survive. */
+export function fieldSetToYaml(fieldSet: FieldSet, base?: string): string {
+  const document = toDocument(fieldSet);
+  if (base !== undefined) copyComments(parseDocument(base), document);
+  return print(document);
+}
+
+export function commentedYaml(fieldSet: FieldSet, comments: readonly YamlComment[]): string {
+  const document = toDocument(fieldSet);
+  const places = placesIn(document.contents);
+  for (const { path, lines } of comments) {
+    const node = path.length === 0 ? document : places.get(JSON.stringify(path))?.start;
+    // Column names reach these lines, and YAML 1.1 ends a comment at more characters than the line feed.
+    const text = lines.map((line) => ` ${line.replace(/[\p{Cc}\u2028\u2029]/gu, ' ')}`).join('\n');
+    if (node !== undefined && text !== '') node.commentBefore = text;
+  }
+  return print(document);
+}
+
+function toDocument(fieldSet: FieldSet): Document {
+  const complete: Record<string, unknown> = {
+    ...fieldSet,
+    format_version: FIELD_SET_FORMAT_VERSION,
+    // The Python original requires the three descriptions.
+    context_description: fieldSet.context_description ?? '',
+    fields: fieldSet.fields.map((field) => ({
+      ...field,
+      description: field.description ?? '',
+      data_quality_description: field.data_quality_description ?? '',
+    })),
+  };
+  const order = Object.fromEntries(Object.keys(FieldSetSchema.properties).map((key) => [key, undefined]));
+  const document = new Document({ ...order, ...complete }, { compat: 'yaml-1.1', aliasDuplicateObjects: false });
+  visit(document, {
+    Seq(_key, list) {
+      list.flow = list.items.every(isScalar);
+    },
+    Scalar(_key, scalar) {
+      // PyYAML takes a bare "=" for a tag.
+      if (scalar.value === '=') scalar.type = 'QUOTE_DOUBLE';
+    },
+  });
+  for (const [path, { start, value }] of placesIn(document.contents)) {
+    if (/^\["fields","(?:[^"\\]|\\.)*"\]$|^\["(fields|context_description|direct)"\]$/.test(path)) {
+      start.spaceBefore = true;
+    }
+    if (/^\["direct","[^"]*"\]$/.test(path) && isMap(value)) value.flow = true;
+  }
+  const firstField = document.getIn(['fields', 0], true);
+  if (isNode(firstField)) firstField.spaceBefore = false;
+  return document;
+}
+
+function print(document: Document): string {
+  return document.toString({ lineWidth: 120 });
+}
+
+function placesIn(node: unknown, path: KeyPath = [], places = new Map<string, Place>()): Map<string, Place> {
+  const enter = (key: unknown, start: unknown, value: unknown): void => {
+    if (!isNode(start) || !isNode(value)) return;
+    const inner = [...path, String(key)];
+    places.set(JSON.stringify(inner), { start, value });
+    placesIn(value, inner, places);
+  };
+  if (isMap(node)) for (const { key, value } of node.items) enter(key, key, value);
+  if (isSeq(node)) {
+    for (const item of node.items) enter(isMap(item) ? (item.get('name') ?? item.get('title')) : item, item, item);
+  }
+  return places;
+}
+
+function copyComments(from: Document, to: Document): void {
+  to.commentBefore = from.commentBefore;
+  to.comment = from.comment;
+  const earlier = placesIn(from.contents);
+  for (const { value } of earlier.values()) {
+    // The parser gives the comment above a collection's first entry to the collection.
+    const [first] = isCollection(value) && !value.flow ? placesIn(value).values() : [];
+    if (first !== undefined && value.commentBefore && !isListItem(value, earlier)) {
+      first.start.commentBefore ??= value.commentBefore;
+    }
+  }
+  for (const [path, place] of placesIn(to.contents)) {
+    const source = earlier.get(path);
+    if (source === undefined) continue;
+    place.start.commentBefore = source.start.commentBefore;
+    place.value.comment = source.value.comment;
+    if (isSeq(place.value) && isSeq(source.value)) place.value.flow = source.value.flow;
+  }
+}
+
+function isListItem(node: Node, places: ReadonlyMap<string, Place>): boolean {
+  return [...places.values()].some(({ start }) => start === node);
+}
