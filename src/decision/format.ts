@@ -27,11 +27,15 @@ export const ConditionSchema = Type.Object({
 
 const described = {
   id: Type.String(),
-  description: Type.String({ description: 'The stated reason, with the source of its figures.' }),
+  description: Type.String({ description: 'The stated reason, with the source of its figures.', default: '' }),
   group: Type.Optional(Type.String({ description: 'The parameter group that it was drafted for.' })),
 };
 
-export const ComponentSchema = Type.Object({ ...described, name: Type.String(), assignments: AssignmentsSchema });
+export const ComponentSchema = Type.Object({
+  ...described,
+  name: Type.String({ default: '' }),
+  assignments: AssignmentsSchema,
+});
 
 export const ConditionNodeSchema = Type.Object({
   node_type: Type.Literal('condition'),
@@ -58,8 +62,8 @@ export const DecisionDagSchema = Type.Object(
   {
     format_version: Type.Optional(Type.Integer({ minimum: 1 })),
     target: Type.Optional(Type.String({ description: 'The target that it was made for.' })),
-    description: Type.String(),
-    components: Type.Array(ComponentSchema),
+    description: Type.String({ default: '' }),
+    components: Type.Array(ComponentSchema, { default: [] }),
     nodes: Type.Array(Type.Union([ConditionNodeSchema, AssignmentNodeSchema, ComponentRefNodeSchema])),
     entry_node_ids: Type.Array(Type.String()),
   },
