@@ -1,3 +1,4 @@
+import { formatPath } from '../schema/json-schema.js';
 import type { Static, TSchema } from '../schema/typebox.js';
 import { schemaProblems } from '../schema/validate.js';
 import { messageOf } from '../support/errors.js';
@@ -7,7 +8,7 @@ import { listFaults, ValidationError } from './errors.js';
 export function validated<Schema extends TSchema>(schema: Schema, value: unknown, kind: string): Static<Schema> {
   const problems = schemaProblems(schema, value);
   if (problems.length === 0) return value as Static<Schema>;
-  const faults = problems.map(({ path, message }) => `/${path.join('/')}: ${message}`);
+  const faults = problems.map(({ path, message }) => `${formatPath(path) || 'It'} ${message}`);
   throw new ValidationError(listFaults(`The ${kind} is not valid`, faults), { problems });
 }
 
