@@ -1,0 +1,29 @@
+import type { Bounds, Parameter, Target } from './types.js';
+
+const indexes = new WeakMap<Target, ReadonlyMap<string, Parameter>>();
+
+export function parametersByName(target: Target): ReadonlyMap<string, Parameter> {
+  let index = indexes.get(target);
+  if (index === undefined) {
+    index = new Map(target.parameters.map((parameter) => [parameter.name, parameter]));
+    indexes.set(target, index);
+  }
+  return index;
+}
+
+/** "at least 0 and at most 22"; empty when there is no limit. */
+export function describeBounds({ ge, gt, le, lt }: Bounds = {}): string {
+  return Object.entries({ 'at least': ge, above: gt, 'at most': le, below: lt })
+    .flatMap(([words, limit]) => (limit === undefined ? [] : [`${words} ${limit}`]))
+    .join(' and ');
+}
+
+/** The unit with a leading space; empty for a plain ratio. */
+export function unitSuffix({ unit }: Parameter): string {
+  return unit === undefined || unit === 'fraction' || unit === 'ratio' ? '' : ` ${unit}`;
+}
+
+/** Drops the noise of floating-point arithmetic. */
+export function rounded(value: number, digits = 4): number {
+  return Number(value.toPrecision(digits));
+}
