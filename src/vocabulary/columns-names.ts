@@ -1,0 +1,68 @@
+/** A column's name, taken apart so that `YearBuilt`, `year_built` and `YEAR BUILT` read alike. */
+export interface ColumnName {
+  readonly words: readonly string[];
+  /** The words run together. */
+  readonly letters: string;
+  /** Shapefiles cut names at ten characters. */
+  readonly mayBeCut: boolean;
+}
+
+const LINKING_WORDS = new Set('of the de du des d la le l del van der von'.split(' '));
+const GERMAN_LETTERS: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' };
+
+/** A term this long is unlikely to turn up by chance inside another word. */
+const DISTINCTIVE_LENGTH = 7;
+
+export function readName(name: string): ColumnName {
+  const words = name
+    .slice(0, 200)
+    .normalize('NFKC')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, ' ')
+    .toLowerCase()
+    .replace(/[äöüß]/g, (letter) => GERMAN_LETTERS[letter] ?? letter)
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .split(/[^\p{L}\d]+/u)
+    .filter((word) => word !== '' && !LINKING_WORDS.has(word));
+  return { words, letters: words.join(''), mayBeCut: name.length === 10 };
+}
+
+/**
+ * A list of terms, each written without spaces or linking words. A term matches whole words in a row; a long one, or
+ * one marked `*`, also matches inside a word; one marked `=` must be the whole name.
+ */
+export function terms(text: string): readonly string[] {
+  return text.trim().split(/\s+/);
+}
+
+/** The share of the name that its longest matching term covers; 0 when none matches. */
+export function coverage(name: ColumnName, list: readonly string[]): number {
+  const lengths = list.map((term) => matchedLength(name, term));
+  return Math.max(0, ...lengths) / Math.max(1, name.letters.length);
+}
+
+/** Whether the name holds one of the terms in full. */
+export function mentions(name: ColumnName, list: readonly string[]): boolean {
+  return coverage({ ...name, mayBeCut: false }, list) > 0;
+}
+
+function matchedLength({ words, letters, mayBeCut }: ColumnName, marked: string): number {
+  const term = marked.replace(/^[*=]/, '');
+  if (marked.startsWith('=')) return letters === term ? term.length : 0;
+  if (letters.includes(term)) {
+    return marked.startsWith('*') || term.length >= DISTINCTIVE_LENGTH || hasRun(words, term) ? term.length : 0;
+  }
+  // The lost ending might have been another, so a cut name counts for less than a whole one.
+  return mayBeCut && letters.length >= DISTINCTIVE_LENGTH && term.startsWith(letters) ? letters.length / 2 : 0;
+}
+
+function hasRun(words: readonly string[], term: string): boolean {
+  return words.some((_, start) => {
+    let run = '';
+    for (const word of words.slice(start)) {
+      run += word;
+      if (run.length >= term.length) break;
+    }
+    return run === term;
+  });
+}
