@@ -1,5 +1,6 @@
 import jsonc, { type Node, type ParseError } from 'jsonc-parser';
 import type { Path } from '../schema/json-schema.js';
+import { straightenJson } from '../support/straighten-json.js';
 import { quote } from '../support/text.js';
 import { findByKey, LIMITS, lineAt, syntaxError, tooDeep, Unquoted, type TypedDocument } from './typed.js';
 
@@ -19,22 +20,6 @@ const FAULTS: Readonly<Record<string, string>> = {
   InvalidUnicode: 'a backslash in text must be doubled.',
   InvalidCharacter: 'text holds a tab or another control character. Write a tab as \\t.',
 };
-
-const STRAIGHT_STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/;
-const CURLY_STRING = /[“”„](.*?)(?:[“”"](?=\s*(?:[,:\]}]|\/[/*]|$))|$)/;
-const TOKENS = new RegExp(
-  `${STRAIGHT_STRING.source}|//.*|/\\*[^]*?(?:\\*/|$(?![^]))|${CURLY_STRING.source}|\u00A0|#.*`,
-  'gm',
-);
-
-/** Undoes what a word processor does to quotes and spaces, and drops `#` comments. Text in straight quotes is kept. */
-function straighten(text: string): string {
-  if (!/[“”„\u00A0#]/.test(text)) return text;
-  return text.replace(TOKENS, (token, curly: string | undefined) => {
-    if (curly !== undefined) return `"${curly.replace(/\\[“”]/g, '\\"')}"`;
-    return token === '\u00A0' || token.startsWith('#') ? ' ' : token;
-  });
-}
 
 /** JSON.parse is the fastest reader, but hides a repeated key and a number's spelling: it serves when none is lost. */
 function parseLossless(text: string): unknown {
@@ -87,7 +72,7 @@ function valueOf(node: Node, text: string, source: string, depth = 0): unknown {
  */
 export function parseJson(typed: string, source: string, otherwise: () => TypedDocument | undefined): TypedDocument {
   const lossless = parseLossless(typed);
-  const text = lossless === undefined ? straighten(typed) : typed;
+  const text = lossless === undefined ? straightenJson(typed) : typed;
   const errors: ParseError[] = [];
   let parsed: Node | undefined;
   const tree = (): Node | undefined => (parsed ??= jsonc.parseTree(text, errors, { allowTrailingComma: true }));

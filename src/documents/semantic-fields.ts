@@ -1,4 +1,3 @@
-import type { FieldSet } from '../fields/format.js';
 import { Type } from '../schema/typebox.js';
 import { conform, keywordValue } from './conform.js';
 import { isMapping } from './scalars.js';
@@ -41,7 +40,7 @@ export function fromSemanticFields(document: TypedDocument): TypedDocument {
     floor_area: { column: older.GFA_col, unit: 'm2' },
   }).filter(([, { column }]) => column !== undefined);
   const ownDirect = keywordValue(document.value, 'direct');
-  const converted: FieldSet = {
+  const converted = {
     context_description: older.Name,
     id_column: older.Building_ID_col,
     fields: older.Fields.map(({ Name, Options, Min, Max }) => ({
