@@ -82,3 +82,9 @@ export function addOptions(command: Command, ...groups: ((command: Command) => v
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  decision-dag ${line}`).join('\n')}`;
 }
+
+export function runFolderOptions(command: Command): void {
+  command
+    .requiredOption('--out <folder>', 'the run folder to write')
+    .option('--force', 'replace a different run in that folder');
+}

@@ -1,4 +1,6 @@
+import type { Field, FieldSet } from '../fields/format.js';
 import type { Role } from '../fields/roles.js';
+import type { Target } from '../target/types.js';
 
 export interface FieldInsight {
   name: string;
@@ -20,4 +22,35 @@ export interface StatedShare {
 export interface FieldAnalysis {
   fields: FieldInsight[];
   expected_shares: StatedShare[];
+}
+
+/** Adds what the analysis proposes to the field set. What the user stated wins, and what does not fit is left out. */
+export function applyAnalysis(fieldSet: FieldSet, analysis: FieldAnalysis, target: Target): FieldSet {
+  const fields = fieldSet.fields.map((field) => {
+    const insight = analysis.fields.find(({ name }) => name === field.name);
+    return insight === undefined ? field : { ...field, ...proposedFor(field, insight) };
+  });
+  const shares = { ...usableShares(analysis.expected_shares, target), ...fieldSet.expected_shares };
+  return { ...fieldSet, fields, ...(Object.keys(shares).length > 0 && { expected_shares: shares }) };
+}
+
+function proposedFor(field: Field, insight: FieldInsight): Partial<Field> {
+  const order = [...new Set(insight.upgrade_order)].filter((category) => field.categories?.includes(category));
+  return {
+    ...(field.role === undefined && insight.role !== 'other' && { role: insight.role }),
+    ...(field.upgrade_order === undefined && order.length > 1 && { upgrade_order: order }),
+  };
+}
+
+function usableShares(stated: readonly StatedShare[], target: Target): Record<string, Record<string, number>> {
+  const usable: Record<string, Record<string, number>> = {};
+  for (const { name, values = [] } of target.parameters) {
+    const own = stated.filter(
+      ({ parameter, value, share }) => parameter === name && values.includes(value) && share >= 0,
+    );
+    const shares = Object.fromEntries(own.map(({ value, share }) => [value, share]));
+    const total = Object.values(shares).reduce((sum, share) => sum + share, 0);
+    if (total > 0 && total <= 1 + 1e-9) usable[name] = shares;
+  }
+  return usable;
 }

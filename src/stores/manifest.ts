@@ -27,11 +27,24 @@ export interface RunManifest {
   api_key_env?: string;
   target: string;
   max_repairs?: number;
-  /** Absolute paths of the field set and of the DAG to repair, where they were given. */
-  sources: { fields?: string; dag?: string };
+  /** What the field set was made from, and the DAG to repair. Paths are absolute. */
+  sources: { fields?: string; context?: string[]; region?: string; climate_zone?: string; dag?: string };
+  /** Whether the run has taken up edits to the folder's own fields.yaml, which its source therefore lacks. */
+  fields_edited?: boolean;
   inventory?: InventorySettings;
   /** Digests of what the run last read and wrote, by which a later edit is noticed. */
-  digests: { input?: string; fields_file?: string; dag?: string };
+  digests: {
+    /** The field set as its source gave it. */
+    source?: string;
+    /** The input of the flow, as in its checkpoint. */
+    input?: string;
+    given_dag?: string;
+    /** The folder's fields.yaml and dag.json, as loaded. */
+    fields_file?: string;
+    dag?: string;
+    /** What those two files held before, while they are being replaced: a crash then is no edit. */
+    replaced?: string[];
+  };
   outcome?: 'valid' | 'invalid' | 'paused';
   /** What the profile and the drafter want the user to know. */
   notices?: string[];

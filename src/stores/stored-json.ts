@@ -1,3 +1,4 @@
+import { digest } from '../support/digest.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { quote } from '../support/text.js';
 
@@ -5,7 +6,10 @@ import { quote } from '../support/text.js';
 export class DamagedFileError extends InputError {
   override readonly name: string = 'DamagedFileError';
 
-  constructor(source: string, fault: string) {
+  constructor(
+    source: string,
+    readonly fault: string,
+  ) {
     super(`${source} is damaged: ${fault}`);
   }
 }
@@ -39,4 +43,19 @@ export function parseStored<T>(
   const absent = ['format_version', ...required].find((key) => (value[key] ?? null) === null);
   if (absent !== undefined) throw new DamagedFileError(source, `it has no ${quote(absent)}.`);
   return value as T;
+}
+
+export type Sealed<T> = { format_version: number; digest: string; content: T };
+
+/** Wraps what only we should write with a version and a checksum, so that any damage shows when it is read. */
+export function seal<T>(content: T, version: number): Sealed<T> {
+  return { format_version: version, digest: digest(content), content };
+}
+
+export function unseal<T>(sealed: Readonly<Record<string, unknown>>, source: string, version: number): T {
+  refuseNewerFormat(source, sealed.format_version, version);
+  if (sealed.content === undefined || sealed.digest !== digest(sealed.content)) {
+    throw new DamagedFileError(source, 'its content does not match its checksum.');
+  }
+  return sealed.content as T;
 }

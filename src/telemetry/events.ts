@@ -1,7 +1,7 @@
 import type { RetryNotice } from '../models/model.js';
 import type { CallRecord } from '../provenance/record.js';
 
-type CallIdentity = Pick<CallRecord, 'task' | 'group' | 'attempt' | 'model'> & { call_id: string };
+export type CallIdentity = Pick<CallRecord, 'task' | 'group' | 'attempt' | 'model'> & { call_id: string };
 
 export type RunEventBody =
   | { type: 'run.started'; flow: string }

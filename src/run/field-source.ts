@@ -1,0 +1,43 @@
+import { loadContextDocument } from '../documents/context.js';
+import { loadFieldSet, parseFieldSet } from '../documents/field-set.js';
+import type { FieldSet } from '../fields/format.js';
+import { withPlace } from '../fields/place.js';
+import { decodeText } from '../support/decode.js';
+import { InputError } from '../support/errors.js';
+import { readFile } from 'node:fs/promises';
+import type { FolderRequest } from './request.js';
+
+export interface FieldSource {
+  fieldSet: FieldSet;
+  /** The text that it came from, whose comments the run folder's copy keeps. */
+  text: string;
+  notices: string[];
+}
+
+type SourceRequest = Pick<
+  FolderRequest,
+  'fields' | 'inventory' | 'context' | 'region' | 'climateZone' | 'reading' | 'onStage'
+>;
+
+/** The field set that a request asks for: its file or else a profile of its inventory, with its place and documents. */
+export async function readFieldSource(request: SourceRequest): Promise<FieldSource> {
+  const { fields, inventory, region, climateZone } = request;
+  const context = await Promise.all((request.context ?? []).map((path) => loadContextDocument(path)));
+  if (fields !== undefined) {
+    const own = await loadFieldSet(fields);
+    const others = own.supplementary_context?.filter(({ title }) => !context.some((added) => added.title === title));
+    const documents = context.length > 0 && { supplementary_context: [...(others ?? []), ...context] };
+    const fieldSet = parseFieldSet(withPlace({ ...own, ...documents }, { region, climateZone }), fields);
+    return { fieldSet, text: decodeText(await readFile(fields), { source: fields }), notices: [] };
+  }
+  if (inventory === undefined) throw new InputError('A run needs a field set, an inventory, or both.');
+  request.onStage?.('profile');
+  const { profileInventory } = await import('../profile/profile.js');
+  const { fieldSet, yaml, notices } = await profileInventory(inventory, {
+    ...request.reading,
+    region,
+    climateZone,
+    context,
+  });
+  return { fieldSet: parseFieldSet(fieldSet), text: yaml, notices };
+}

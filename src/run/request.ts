@@ -1,0 +1,32 @@
+import type { ReadingOptions } from '../inventory/open-inventory.js';
+import type { DispatcherOptions } from './dispatcher.js';
+
+/** What may differ each time that a run folder is worked on. */
+export interface FolderOptions extends Omit<DispatcherOptions, 'store' | 'manualFolder'> {
+  /** Aborting it pauses the run. */
+  signal?: AbortSignal;
+  /** Called as each stage outside the flow begins. */
+  onStage?: (stage: 'profile' | 'apply' | 'report') => void;
+  onProgress?: (rows: number, share: number) => void;
+}
+
+/** A run from files to files. It needs `fields`, `inventory` or both. */
+export interface FolderRequest extends FolderOptions {
+  folder: string;
+  /** Without a field set, the inventory is profiled. */
+  fields?: string;
+  /** With an inventory, the DAG is applied to it. */
+  inventory?: string;
+  /** A DAG to mend, in place of drafting one. */
+  repair?: string;
+  context?: string[];
+  region?: string;
+  climateZone?: string;
+  target?: string;
+  reading?: ReadingOptions;
+  weather?: string;
+  seed?: string;
+  draws?: boolean;
+  /** Replace whatever the folder holds. */
+  force?: boolean;
+}
