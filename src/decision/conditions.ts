@@ -1,4 +1,9 @@
-import type { Condition } from './format.js';
+import type { Condition, Row } from './format.js';
+
+/** A row's value for a field. What every object inherits, such as `constructor`, is no value. */
+export function fieldValue(row: Row, name: string): unknown {
+  return name in Object.prototype && !Object.hasOwn(row, name) ? undefined : row[name];
+}
 
 /** Whether a field's value meets a condition. Values of different types are never equal and never ordered. */
 export function holds({ operator, value: wanted }: Condition, value: unknown): boolean {

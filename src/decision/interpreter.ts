@@ -1,4 +1,4 @@
-import { holds } from './conditions.js';
+import { fieldValue, holds } from './conditions.js';
 import type { Assignments, DagNode, DecisionDag, Row } from './format.js';
 import { assignmentsOf, byId } from './graph.js';
 
@@ -21,9 +21,7 @@ export function createInterpreter(dag: DecisionDag): (row: Row) => Visit[] {
     for (const id of queue) {
       const node = nodes.get(id);
       if (node?.node_type === 'condition') {
-        const branch = node.branches.findIndex(({ condition }) =>
-          holds(condition, Object.hasOwn(row, condition.field) ? row[condition.field] : undefined),
-        );
+        const branch = node.branches.findIndex(({ condition }) => holds(condition, fieldValue(row, condition.field)));
         const next = node.branches[branch]?.target_node_id ?? node.default_target_id;
         if (typeof next === 'string') queue.add(next);
         visits.push({ node, branch, assignments: {} });

@@ -1,0 +1,66 @@
+import type { BranchTest } from './branch-test.js';
+import type { CompiledDag, CompiledNode, Path } from './compiled-dag.js';
+
+export const DEFAULT_CACHE_SIZE = 16_384;
+
+/** A fork has a test, and a step for each branch taken so far, the default first. An end has a value. */
+interface Step<T> {
+  readonly test: BranchTest | undefined;
+  readonly next: (Step<T> | undefined)[];
+  readonly value: T | undefined;
+}
+
+/**
+ * Rows that take the same path form a class. This remembers a value for each class, in a tree of the choices that lead
+ * to it. Once the tree has `size` steps it stops growing and evicts nothing: common classes tend to come early, and
+ * the rest then cost one walk each, with no garbage for the collector to carry.
+ */
+export class PathCache<T> {
+  readonly #dag: CompiledDag;
+  readonly #entries: readonly CompiledNode[];
+  readonly #describe: (path: Path) => T;
+  readonly #root: (Step<T> | undefined)[] = [undefined];
+  #room: number;
+
+  constructor(dag: CompiledDag, entries: readonly CompiledNode[], describe: (path: Path) => T, size: number) {
+    this.#dag = dag;
+    this.#entries = entries;
+    this.#describe = describe;
+    this.#room = size;
+  }
+
+  get isFull(): boolean {
+    return this.#room <= 0;
+  }
+
+  /** The value for the DAG's row in hand. */
+  get(): T {
+    let step = this.#root[0];
+    while (step?.test !== undefined) step = step.next[step.test.choose() + 1];
+    return step === undefined ? this.#miss() : step.value!;
+  }
+
+  #miss(): T {
+    const path = this.#dag.walk(this.#entries);
+    const value = this.#describe(path);
+    if (!this.isFull) this.#remember(path, value);
+    return value;
+  }
+
+  #remember({ length, nodes, branches }: Path, value: T): void {
+    let steps = this.#root;
+    let choice = 0;
+    for (let at = 0; at < length; at++) {
+      const { test, targets } = nodes[at]!;
+      if (test === undefined) continue;
+      steps = (steps[choice] ??= this.#step(test, targets.length + 1, undefined)).next;
+      choice = branches[at]! + 1;
+    }
+    steps[choice] = this.#step(undefined, 0, value);
+  }
+
+  #step(test: BranchTest | undefined, choices: number, value: T | undefined): Step<T> {
+    this.#room -= 1 + (choices >> 6);
+    return { test, next: new Array<Step<T> | undefined>(choices).fill(undefined), value };
+  }
+}
