@@ -16,6 +16,8 @@ export interface ApplySummary {
   invalid_reasons: { reason: string; rows: number; example_id: string }[];
   set_aside: SetAside[];
   notices: string[];
+  /** Of compact results: where the archetypes are, and how many. */
+  archetypes?: { path: string; count: number };
 }
 
 /** Where an inventory's buildings went in a DAG. Its size does not grow with the rows. */
