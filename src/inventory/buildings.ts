@@ -27,6 +27,7 @@ export interface Inventory {
   readonly directNames: readonly string[];
   /** The direct parameters that the field set fixes for all rows. */
   readonly constants: Readonly<Record<string, ParameterValue>>;
+  /** Choices that the user should hear of. Reading the rows can add to them. */
   readonly notices: readonly string[];
   /** Streams the buildings in order. Every call starts again from the first. */
   batches(): AsyncIterable<BuildingBatch>;

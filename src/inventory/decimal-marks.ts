@@ -9,12 +9,12 @@ const MOST_CELLS_WEIGHED = 1000;
 
 /** Decides, once for each column that needs it, whether "1,234" is a thousand or little more than one. */
 export class DecimalMarks {
+  /** A notice for each column that nothing in the file could settle. */
+  readonly doubts = new Map<string, string>();
   private readonly settled = new Map<string, DecimalMark>();
 
-  /** `notices` receives a line for each column that nothing in the file can settle. */
   constructor(
     private readonly table: Table,
-    private readonly notices: string[],
     private readonly given?: DecimalMark,
   ) {}
 
@@ -55,7 +55,8 @@ export class DecimalMarks {
   }
 
   private assumePoint(column: string, example: string): DecimalMark {
-    this.notices.push(
+    this.doubts.set(
+      column,
       `Numbers in ${quote(column)} can be read two ways, and ${quote(example)} was read as ` +
         `${parseNumber(example, '.')}. If it is ${parseNumber(example, ',')}, pass --decimal ",".`,
     );

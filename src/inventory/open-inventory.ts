@@ -45,7 +45,8 @@ class TableInventory implements Inventory {
   readonly fieldNames: readonly string[];
   readonly directNames: Inventory['directNames'];
   readonly constants: Inventory['constants'];
-  readonly notices: string[];
+  private readonly openingNotices: readonly string[];
+  private readonly marks: DecimalMarks;
   private readonly idColumns: readonly string[];
   private readonly readers: readonly (NumberColumn | TextColumn)[];
   private readonly sources: DirectSources;
@@ -59,8 +60,8 @@ class TableInventory implements Inventory {
     reading: ReadingOptions,
   ) {
     this.path = table.path;
-    this.notices = [...table.notices, ...unaskedColumnNotices(table, fieldSet)];
-    const marks = new DecimalMarks(table, this.notices, reading.decimal);
+    this.openingNotices = [...table.notices, ...unaskedColumnNotices(table, fieldSet)];
+    const marks = (this.marks = new DecimalMarks(table, reading.decimal));
     this.fieldNames = fields.map(({ name }) => name);
     this.readers = fields.map((field) => fieldColumn(field, requireColumn(table, field.name, 'the DAG needs'), marks));
     this.idColumns = idColumns(table, fieldSet);
@@ -68,6 +69,10 @@ class TableInventory implements Inventory {
     this.direct = new DirectValues(this.sources);
     this.directNames = this.direct.names;
     this.constants = this.direct.constants;
+  }
+
+  get notices(): readonly string[] {
+    return [...this.openingNotices, ...this.marks.doubts.values()];
   }
 
   async *batches(): AsyncIterable<BuildingBatch> {

@@ -1,0 +1,95 @@
+import type { YamlComment } from '../fields/yaml.js';
+import { count, quote } from '../support/text.js';
+import type { Candidate, Choice } from './candidates.js';
+import { percent } from './describe.js';
+import { DIRECT_KEYS, type Draft } from './draft.js';
+import type { Survey } from './survey.js';
+
+const MOST_RIVALS = 4;
+const MOST_PERSONAL_NAMED = 8;
+
+/** What was guessed and what was passed over, beside the line to edit. */
+export function commentsOn(survey: Survey, draft: Draft): YamlComment[] {
+  const { choices, extras, id } = survey;
+  return [
+    { path: [], lines: headLines(survey) },
+    ...(id === undefined ? [] : [{ path: ['id_column'], lines: [idLine(survey, id.repeats)] }]),
+    ...choices.map((choice) => ({ path: ['fields', choice.column.name], lines: choiceLines(choice) })),
+    ...extras.map(({ column }) => ({
+      path: ['fields', column.name],
+      lines: ['Has no role, but may help a language model. It is safe to delete.'],
+    })),
+    { path: ['direct'], lines: ['Geometry from the inventory, which wins over the DAG.', ...outlineLines(survey)] },
+    ...[...draft.units].map(([purpose, { unit, because }]) => ({
+      path: ['direct', DIRECT_KEYS[purpose] ?? purpose],
+      lines: [`The unit is ${unit}, ${because}.`],
+    })),
+  ];
+}
+
+export function unitNotices({ choices }: Survey, { units }: Draft): string[] {
+  return choices.flatMap(({ purpose, column }) => {
+    const guess = units.get(purpose);
+    if (!guess?.isAssumed) return [];
+    const reading = `${quote(column.name)} states no unit and is read as ${guess.unit}, ${guess.because}.`;
+    return `${reading} If that is wrong, give its unit in the field set.`;
+  });
+}
+
+/** The guesses and gaps that change results enough to be said aloud. */
+export function noticesOn(survey: Survey, draft: Draft): string[] {
+  const { table, choices, parcelAreas } = survey;
+  const notices = [...table.notices, ...survey.notices, ...unitNotices(survey, draft)];
+  if (!choices.some(({ purpose }) => purpose === 'year_built')) {
+    notices.push('No column looks like the year of construction. If one is, add it with the role year_built.');
+  }
+  const hasSizes = ['floor_area', 'footprint_area', 'Width'].some((key) => draft.fieldSet.direct?.[key] !== undefined);
+  if (parcelAreas !== undefined) notices.push(...outlineLines(survey));
+  else if (!hasSizes && !table.hasFootprints) {
+    notices.push('No column looks like a floor area and there are no footprints, so buildings get typical sizes.');
+  }
+  return notices;
+}
+
+function headLines({ table, rows, id, personal }: Survey): string[] {
+  const named = personal.slice(0, MOST_PERSONAL_NAMED).map((name) => quote(name));
+  const others = personal.length > named.length ? ' and others' : '';
+  return [
+    `Profiled from ${count(rows, 'row')} and ${count(table.columns.length, 'column')}.`,
+    'Roles, units and missing markers are guesses: check them, and edit any that is wrong.',
+    ...(id === undefined
+      ? ['No column tells the rows apart, so row numbers serve as ids. To name one, add id_column.']
+      : []),
+    ...(named.length > 0 ? [`Left out, as they may be personal: ${named.join(', ')}${others}.`] : []),
+  ];
+}
+
+function idLine({ sample }: Survey, repeats: number): string {
+  const rows = sample.isWhole ? count(sample.rows, 'row') : `first ${count(sample.rows, 'row')}`;
+  return repeats === 0
+    ? `Guessed from the name. Unique in the ${rows}.`
+    : `Guessed from the name. Empty or repeated in ${repeats} of the ${rows}; no row is lost by that.`;
+}
+
+function choiceLines(choice: Choice): string[] {
+  const { purpose, byValuesAlone, doubt, rivals } = choice;
+  const lines = [`Guessed to be ${purpose} from its ${byValuesAlone ? 'values alone' : 'name and values'}.`];
+  if (doubt === 'codes without a key')
+    lines.push('Its codes have no key: add "meanings" (code: words) to put them to use.');
+  else if (doubt !== undefined) lines.push(`Doubtful: it has ${doubt}.`);
+  const passedOver = rivals.slice(0, MOST_RIVALS);
+  return [...lines, ...passedOver.map((rival) => `Passed over ${quote(rival.column.name)}: ${whyNot(rival, choice)}.`)];
+}
+
+function whyNot(rival: Candidate, winner: Candidate): string {
+  if (rival.doubt !== undefined) return rival.doubt;
+  return rival.filled < winner.filled - 0.1
+    ? `${percent(rival.filled)} of rows filled`
+    : 'its name or values fit less well';
+}
+
+function outlineLines({ table, parcelAreas }: Survey): string[] {
+  if (parcelAreas === undefined)
+    return table.hasFootprints ? ['Width, Depth and Rotation come from the footprints.'] : [];
+  return [`The outlines match ${quote(parcelAreas)}, so they are taken for parcels and not used as footprints.`];
+}

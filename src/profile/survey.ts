@@ -1,0 +1,86 @@
+import type { DecimalMark } from '../fields/format.js';
+import { DecimalMarks } from '../inventory/decimal-marks.js';
+import type { Table } from '../table/table.js';
+import { matchName, PURPOSES } from '../vocabulary/columns-roles.js';
+import { candidatesOf, choose, type Candidate, type Choice } from './candidates.js';
+import type { Absence } from './category-summary.js';
+import { absenceIn, Column } from './column.js';
+import { hasHelpfulName, isNarrow, pickExtras, type Extra } from './extras.js';
+import { guessId, type IdGuess } from './id-column.js';
+import { measuresOutlines, parcelAreaColumn } from './measures.js';
+import { isPersonal } from './personal.js';
+import { readSample, type Sample } from './sample.js';
+import { Tally, tallyColumns } from './tally.js';
+
+/** What a table's columns are good for. */
+export interface Survey {
+  readonly table: Table;
+  readonly sample: Sample;
+  readonly rows: number;
+  readonly id?: IdGuess;
+  readonly choices: readonly Choice[];
+  readonly extras: readonly Extra[];
+  /** Left unread, as they seem to be about people. */
+  readonly personal: readonly string[];
+  /** Present when the outlines are parcels: the column that shows it. */
+  readonly parcelAreas?: string;
+  readonly notices: readonly string[];
+}
+
+export interface SurveyOptions {
+  decimal?: DecimalMark;
+  /** Judges by the first rows alone. */
+  sampleOnly?: boolean;
+}
+
+/** The first rows say which columns are worth a look; those few are then measured over the whole table. */
+export async function surveyTable(table: Table, options: SurveyOptions): Promise<Survey> {
+  const sample = await readSample(table);
+  const tallied = [...sample.cells].map(([name, cells]) => [name, new Tally().add(cells)] as const);
+  const absence = absenceIn(tallied.map(([, tally]) => tally.entries()));
+  const sampled = tallied.map(([name, tally]) => new Column(name, tally, absence));
+  const personal = sampled.filter(({ name, entries }) => isPersonal(name, entries)).map(({ name }) => name);
+  const id = guessId(sample, personal);
+  const open = sampled.filter(({ name }) => !personal.includes(name) && !id?.columns.includes(name));
+  const shortlist = open.filter((column) => isWorthMeasuring(column, table));
+  const { rows, columns } =
+    sample.isWhole || options.sampleOnly
+      ? { rows: sample.rows, columns: shortlist }
+      : await measure(table, shortlist, absence);
+
+  const marks = new DecimalMarks(table, options.decimal);
+  for (const column of columns) await column.settleMark(marks);
+  const choices = choose(columns.flatMap(candidatesOf).filter((candidate) => !isOutlineArea(candidate, sample)));
+  const unused = columns.filter((column) => !choices.some((choice) => choice.column === column));
+  const extras = pickExtras(unused, table.columns.length);
+  const notices = [...choices, ...extras].flatMap(({ column }) => marks.doubts.get(column.name) ?? []);
+  const parcelAreas = parcelAreaColumn(open, sample)?.name;
+  return { table, sample, rows, id, choices, extras, personal, parcelAreas, notices };
+}
+
+function isWorthMeasuring(column: Column, table: Table): boolean {
+  if (hasHelpfulName(column) || (isNarrow(table.columns.length) && column.entries.length <= 12)) return true;
+  // In a sorted file the first rows can mislead, so an apt name is enough.
+  const isNamed = PURPOSES.some((purpose) => matchName(column.wording, purpose)?.isVague === false);
+  return isNamed || candidatesOf(column).length > 0;
+}
+
+async function measure(
+  table: Table,
+  shortlist: readonly Column[],
+  absence: Absence,
+): Promise<{ rows: number; columns: Column[] }> {
+  const { rows, tallies } = await tallyColumns(
+    table,
+    shortlist.map(({ name }) => name),
+  );
+  const columns = [...tallies].map(([name, tally]) => new Column(name, tally, absence));
+  return { rows, columns: columns.filter(({ name, entries }) => !isPersonal(name, entries)) };
+}
+
+/** A GIS export often has a column called "area" that only repeats the size of each outline. */
+function isOutlineArea({ column, purpose }: Candidate, sample: Sample): boolean {
+  return (
+    purpose === 'floor_area' && (matchName(column.wording, purpose)?.score ?? 0) < 1 && measuresOutlines(column, sample)
+  );
+}
