@@ -8,19 +8,21 @@ export function fieldValue(row: Row, name: string): unknown {
 /** Whether a field's value meets a condition. Values of different types are never equal and never ordered. */
 export function holds({ operator, value: wanted }: Condition, value: unknown): boolean {
   if (value === undefined || value === null || Number.isNaN(value)) return operator === 'is_missing';
+  // A list or an object equals nothing, so that no answer depends on whether two of them are the same one.
+  const isScalar = typeof value !== 'object';
   switch (operator) {
     case 'is_missing':
       return false;
     case 'is_not_missing':
       return true;
     case 'eq':
-      return value === wanted;
+      return isScalar && value === wanted;
     case 'neq':
-      return value !== wanted;
+      return !isScalar || value !== wanted;
     case 'in':
-      return Array.isArray(wanted) && wanted.includes(value);
+      return Array.isArray(wanted) && isScalar && wanted.includes(value);
     case 'not_in':
-      return Array.isArray(wanted) && !wanted.includes(value);
+      return Array.isArray(wanted) && !(isScalar && wanted.includes(value));
     case 'contains':
       return typeof value === 'string' && typeof wanted === 'string' && value.includes(wanted);
     case 'lt':
