@@ -1,3 +1,4 @@
+import { literalsOf } from '../decision/field-slot.js';
 import type { Condition, Operator } from '../decision/format.js';
 import { isDraw } from '../decision/graph.js';
 import type { Field, FieldSet } from '../fields/format.js';
@@ -14,11 +15,6 @@ const ORDERING: readonly Operator[] = ['lt', 'lte', 'gt', 'gte'];
 export function fieldFinder(fieldSet: FieldSet): (name: string) => Field | undefined {
   const fields = new Map(fieldSet.fields.map((field) => [field.name, field]));
   return (name) => (isDraw(name) ? { name, field_type: 'numeric', min_value: 0, max_value: 1 } : fields.get(name));
-}
-
-/** The values that a condition names. */
-export function literalsOf({ value }: Condition): unknown[] {
-  return Array.isArray(value) ? value : [value];
 }
 
 /** `year_built lt 1940` */

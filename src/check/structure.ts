@@ -1,5 +1,5 @@
 import type { Assignments, Condition, DecisionDag } from '../decision/format.js';
-import { successorsOf } from '../decision/graph.js';
+import { graphFaults } from '../decision/soundness.js';
 import type { FieldSet } from '../fields/format.js';
 import { didYouMean, quote } from '../support/text.js';
 import { parametersByName } from '../target/parameters.js';
@@ -8,11 +8,7 @@ import type { Target } from '../target/types.js';
 import { valueProblem } from '../target/violations.js';
 import { describeCondition, fieldFinder, misfitOf, type Misfit } from './condition-fit.js';
 import type { Finding } from './findings.js';
-import { orderNodes } from './ordering.js';
 import { shapeProblems } from './shape.js';
-
-/** A suggestion compares a name with every id, so only the first few broken links get one. */
-const MAX_SUGGESTIONS = 50;
 
 const error = (code: string, message: string, node_ids: string[] = []): Finding => ({
   code,
@@ -20,47 +16,6 @@ const error = (code: string, message: string, node_ids: string[] = []): Finding 
   message,
   node_ids,
 });
-
-function repeatedIds(items: readonly { id: string }[]): string[] {
-  const seen = new Set<string>();
-  return [...new Set(items.filter(({ id }) => seen.has(id) || !seen.add(id)).map(({ id }) => id))];
-}
-
-function idFindings(dag: DecisionDag): Finding[] {
-  const shared = (kind: string, id: string): string => `Several ${kind} have the id ${quote(id)}. Give each its own.`;
-  return [
-    ...repeatedIds(dag.nodes).map((id) => error('duplicate_id', shared('nodes', id), [id])),
-    ...repeatedIds(dag.components).map((id) => error('duplicate_id', shared('components', id))),
-  ];
-}
-
-function linkFindings(dag: DecisionDag): Finding[] {
-  const findings: Finding[] = [];
-  const ids = { node: new Set(dag.nodes.map(({ id }) => id)), component: new Set(dag.components.map(({ id }) => id)) };
-  const expect = (kind: keyof typeof ids, id: string, source: string, nodeIds: string[]): void => {
-    if (ids[kind].has(id)) return;
-    const hint = findings.length < MAX_SUGGESTIONS ? didYouMean(id, ids[kind]) : '';
-    findings.push(error(`unknown_${kind}`, `${source} ${quote(id)}, but no ${kind} has that id.${hint}`, nodeIds));
-  };
-  if (dag.entry_node_ids.length === 0) {
-    findings.push(error('no_entry', 'entry_node_ids is empty, so no node ever runs. List the nodes to start from.'));
-  }
-  for (const id of new Set(dag.entry_node_ids)) expect('node', id, 'entry_node_ids lists', []);
-  for (const node of dag.nodes) {
-    const name = `Node ${quote(node.id)}`;
-    for (const id of new Set(successorsOf(node))) expect('node', id, `${name} leads to`, [node.id]);
-    if (node.node_type === 'component_ref') expect('component', node.component_id, `${name} applies`, [node.id]);
-  }
-  return findings;
-}
-
-function cycleFindings(dag: DecisionDag): Finding[] {
-  return orderNodes(dag).cycles.map((ids) => {
-    const names = ids.map((id) => quote(id));
-    const shown = names.length > 12 ? [...names.slice(0, 6), '…', ...names.slice(-3)] : names;
-    return error('cycle', `These nodes form a loop: ${shown.join(' -> ')}. Remove one of the links.`, ids.slice(0, -1));
-  });
-}
 
 /** One finding for each mistake, however many nodes repeat it. */
 function conditionFindings(dag: DecisionDag, fieldSet: FieldSet | undefined): Finding[] {
@@ -93,7 +48,11 @@ function conditionFindings(dag: DecisionDag, fieldSet: FieldSet | undefined): Fi
 export function validateDagStructure(dag: DecisionDag, fieldSet?: FieldSet): Finding[] {
   const malformed = shapeProblems(dag).map((message) => error('malformed', message));
   if (malformed.length > 0) return malformed;
-  return [...idFindings(dag), ...linkFindings(dag), ...cycleFindings(dag), ...conditionFindings(dag, fieldSet)];
+  const findings = graphFaults(dag).map(({ code, message, node_ids }) => error(code, message, node_ids));
+  if (dag.entry_node_ids.length === 0) {
+    findings.push(error('no_entry', 'entry_node_ids is empty, so no node ever runs. List the nodes to start from.'));
+  }
+  return [...findings, ...conditionFindings(dag, fieldSet)];
 }
 
 /** Each component and assignment node, with the ids of the nodes that apply it. */
@@ -130,4 +89,9 @@ export function validateDagAssignments(dag: DecisionDag, options: { target?: str
     }
   }
   return [...findings.values()];
+}
+
+/** Whether a DAG with these findings on its structure still has a meaning that can be analysed exactly. */
+export function isAnalysable(structural: readonly Finding[]): boolean {
+  return structural.every(({ code }) => ['no_entry', 'unknown_field', 'unknown_category'].includes(code));
 }

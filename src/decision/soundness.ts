@@ -2,6 +2,7 @@ import { InputError } from '../support/errors.js';
 import { didYouMean, quote } from '../support/text.js';
 import type { DecisionDag } from './format.js';
 import { byId, successorsOf } from './graph.js';
+import { orderNodes } from './ordering.js';
 
 /** A fault in the ids and links of a DAG, which leaves it without a clear meaning. */
 export interface GraphFault {
@@ -29,7 +30,7 @@ export function assertSound(dag: DecisionDag): void {
 }
 
 export function graphFaults(dag: DecisionDag): GraphFault[] {
-  return [...duplicateIds(dag), ...danglingIds(dag), ...firstCycle(dag)];
+  return [...duplicateIds(dag), ...danglingIds(dag), ...cycles(dag)];
 }
 
 function repeated(items: readonly { id: string }[]): string[] {
@@ -52,8 +53,10 @@ function duplicateIds(dag: DecisionDag): GraphFault[] {
 function* danglingIds(dag: DecisionDag): Generator<GraphFault> {
   const nodes = byId(dag.nodes);
   const components = byId(dag.components);
+  // A suggestion looks at every id, so only the first few broken links get one.
+  let suggestionsLeft = 50;
   const absent = (id: string, known: ReadonlyMap<string, unknown>): string =>
-    `${quote(id)}, which is not in the DAG.${didYouMean(id, known.keys())}`;
+    `${quote(id)}, which is not in the DAG.${suggestionsLeft-- > 0 ? didYouMean(id, known.keys()) : ''}`;
   for (const id of dag.entry_node_ids) {
     if (!nodes.has(id)) yield { code: 'unknown_entry', message: `An entry is ${absent(id, nodes)}`, node_ids: [] };
   }
@@ -70,25 +73,14 @@ function* danglingIds(dag: DecisionDag): Generator<GraphFault> {
   }
 }
 
-/** A depth-first search with its own stack, since a DAG may be deeper than the call stack. */
-function firstCycle(dag: DecisionDag): GraphFault[] {
-  const untried = new Map(dag.nodes.map((node) => [node.id, successorsOf(node).toReversed()]));
-  for (const start of dag.nodes) {
-    const path = [start.id];
-    const onPath = new Set(path);
-    while (path.length > 0) {
-      const next = untried.get(path.at(-1)!)?.pop();
-      if (next === undefined) {
-        onPath.delete(path.pop()!);
-      } else if (onPath.has(next)) {
-        const loop = path.slice(path.indexOf(next));
-        const links = [...loop, next].map((id) => quote(id)).join(' -> ');
-        return [{ code: 'cycle', message: `These nodes form a cycle: ${links}. Remove one link.`, node_ids: loop }];
-      } else {
-        path.push(next);
-        onPath.add(next);
-      }
-    }
-  }
-  return [];
+function cycles(dag: DecisionDag): GraphFault[] {
+  return orderNodes(dag).cycles.map((ids) => {
+    const names = ids.map((id) => quote(id));
+    const links = (names.length > 12 ? [...names.slice(0, 6), '…', ...names.slice(-3)] : names).join(' -> ');
+    return {
+      code: 'cycle',
+      message: `These nodes form a cycle: ${links}. Remove one link.`,
+      node_ids: ids.slice(0, -1),
+    };
+  });
 }

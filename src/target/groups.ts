@@ -28,7 +28,7 @@ export function weatherParameter(target: Target): Parameter {
 export function tiedParameters(target: Target): string[][] {
   const { rules, measures } = rulebookOf(target);
   const ties = [
-    ...[...rules.filter((rule) => !rule.impliedByRanges), ...measures].map(({ reads }) => reads),
+    ...[...rules, ...measures].map(({ reads }) => reads),
     // No rule joins them, but a home's hot-water fuel mostly follows its heating fuel.
     [HEATING.fuel, HOT_WATER.fuel],
   ];

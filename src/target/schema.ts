@@ -60,7 +60,7 @@ function describeParameter(parameter: Parameter): string {
 /** For prompts: what each parameter really means, its unit and limits, and the rules that touch any of them. */
 export function describeParameters(target: Target, names: readonly string[]): string {
   const { rules, measures } = rulebookOf(target);
-  const statements = [...rules.filter((rule) => !rule.impliedByRanges), ...measures]
+  const statements = [...rules, ...measures]
     .filter(({ reads }) => reads.some((name) => names.includes(name)))
     .map(({ statement }) => `- ${statement}`);
   const lines = pickParameters(target, names).map(describeParameter);

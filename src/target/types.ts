@@ -42,8 +42,6 @@ export interface Rule {
   readonly reads: readonly string[];
   /** The rule in one sentence, for prompts. */
   readonly statement: string;
-  /** Plausible values cannot break it, so its parameters may be drafted apart. */
-  readonly impliedByRanges?: boolean;
   /** What is wrong with a building, if anything. */
   problem(values: Values): string | undefined;
   /** False only if no mix of the values in use breaks the rule, which spares the proof from trying them all. */

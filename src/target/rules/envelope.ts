@@ -90,7 +90,6 @@ function thicknessLimit(assembly: Assembly): Rule {
     parameter: boards[0],
     reads: [system, ...layers, ...finishes],
     statement: `The whole ${part} is at most ${MAX_THICKNESS} m thick.`,
-    impliedByRanges: true,
     problem(values) {
       const thickness = thicknessOf(assembly, values);
       if (thickness <= MAX_THICKNESS) return undefined;

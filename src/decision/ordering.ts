@@ -1,5 +1,5 @@
-import type { DagNode, DecisionDag } from '../decision/format.js';
-import { byId, successorsOf } from '../decision/graph.js';
+import type { DagNode, DecisionDag } from './format.js';
+import { byId, successorsOf } from './graph.js';
 
 export interface Ordering {
   /** Without cycles, each node comes before all that it leads to, and a sub-graph's nodes stay together. */

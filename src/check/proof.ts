@@ -1,0 +1,97 @@
+import type { DecisionDag } from '../decision/format.js';
+import type { FieldSet } from '../fields/format.js';
+import { InputError } from '../support/errors.js';
+import { quote } from '../support/text.js';
+import { getTarget } from '../target/targets.js';
+import { ruleFindings } from './checks/rules.js';
+import { deadBranches, unreachableIds, unreachableNodes, unusedComponents, unusedFields } from './checks/unused.js';
+import { upgradeErrors } from './checks/upgrades.js';
+import { coverageOf, dormantValues, valueErrors, valueWarnings } from './checks/values.js';
+import type { CheckResult, Finding } from './findings.js';
+import { Inquiry, type Evidence } from './inquiry.js';
+import { scopeOf, type ScopeOptions } from './scope.js';
+import { isAnalysable, validateDagAssignments, validateDagStructure } from './structure.js';
+import { analyse, DEFAULT_BUDGET } from './symbolic/attempts.js';
+import { withinBudget } from './symbolic/budget.js';
+import { Execution } from './symbolic/execution.js';
+
+export interface CheckOptions extends ScopeOptions {
+  /** By default the DAG's own, or else `flatmodel`. */
+  target?: string;
+  /** The most steps of work that the proof may take before it answers "undecided". */
+  budget?: number;
+}
+
+/** A result, with what is needed to find the buildings that each finding touches. */
+export interface Proof {
+  readonly result: CheckResult;
+  readonly evidence: readonly Evidence[];
+  readonly inquiry?: Inquiry;
+}
+
+type Facts = Pick<CheckResult, 'coverage' | 'unreachable_node_ids'>;
+
+const withoutRows = (findings: readonly Finding[]): Evidence[] => findings.map((finding) => ({ finding }));
+
+function conclude(evidence: readonly Evidence[], facts?: Facts): Proof {
+  const findings = evidence.map(({ finding }) => finding);
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const verdict =
+    errors.length === 0 ? 'proved' : errors.every(({ code }) => code === 'undecided') ? 'undecided' : 'refuted';
+  const unknown = { coverage: { always: [], sometimes: [], never: [] }, unreachable_node_ids: [] };
+  return { result: { ok: verdict === 'proved', verdict, findings, ...(facts ?? unknown) }, evidence };
+}
+
+function undecided(budget: number): Finding {
+  const message = `The proof needs more than its budget of ${budget.toLocaleString('en-US')} steps, so nothing is proved. Let each parameter depend on fewer fields and fewer nodes that override each other, or raise the budget.`;
+  return { code: 'undecided', severity: 'error', message, node_ids: [] };
+}
+
+/** Warnings are advice, so running out of budget here leaves the verdict standing. */
+function warningsOf(checks: readonly (() => Evidence[])[]): Evidence[] {
+  const results = checks.map(withinBudget);
+  const message = 'The budget ran out after the verdict was reached, so some warnings may be missing.';
+  const cutShort: Finding = { code: 'warnings_incomplete', severity: 'warning', message, node_ids: [] };
+  return [
+    ...results.flatMap((evidence) => evidence ?? []),
+    ...withoutRows(results.includes(undefined) ? [cutShort] : []),
+  ];
+}
+
+function examine(
+  inquiry: Inquiry,
+  structural: readonly Finding[],
+  assignments: readonly Finding[],
+  isWhole: boolean,
+): Proof {
+  const { execution, fieldSet } = inquiry;
+  const facts = { coverage: coverageOf(inquiry), unreachable_node_ids: unreachableIds(execution) };
+  const errors = [...valueErrors(inquiry), ...ruleFindings(inquiry, 'error'), ...upgradeErrors(inquiry)];
+  const warnings = warningsOf([
+    () => ruleFindings(inquiry, 'warning'),
+    () => valueWarnings(inquiry),
+    () => dormantValues(inquiry, assignments),
+    // A faulty test is a dead branch too, and has its finding already.
+    () => withoutRows(structural.length > 0 ? [] : deadBranches(execution)),
+    () => withoutRows([...unreachableNodes(facts.unreachable_node_ids), ...unusedComponents(execution.dag)]),
+    () => withoutRows(isWhole ? unusedFields(execution.dag, fieldSet) : []),
+  ]);
+  const unknownNames = assignments.filter(({ code }) => code === 'unknown_parameter');
+  return { ...conclude([...withoutRows([...structural, ...unknownNames]), ...errors, ...warnings], facts), inquiry };
+}
+
+export function prove(dag: DecisionDag, fieldSet: FieldSet, options: CheckOptions): Proof {
+  const { budget = DEFAULT_BUDGET } = options;
+  if (!(budget > 0)) throw new InputError(`The budget must be a number of steps above 0, not ${quote(budget)}.`);
+  const structural = validateDagStructure(dag, fieldSet);
+  if (structural[0]?.code === 'malformed') return conclude(withoutRows(structural));
+  const scope = scopeOf(getTarget(options.target ?? dag.target), fieldSet, options);
+  const assignments = validateDagAssignments(dag, options);
+  if (!isAnalysable(structural)) return conclude(withoutRows([...structural, ...assignments]));
+  const isWhole = options.parameters === undefined;
+  const proof = analyse([dag], fieldSet, budget, (space) =>
+    examine(new Inquiry(new Execution(space, dag), fieldSet, scope), structural, assignments, isWhole),
+  );
+  const unknownNames = assignments.filter(({ code }) => code === 'unknown_parameter');
+  return proof ?? conclude(withoutRows([...structural, ...unknownNames, undecided(budget)]));
+}
