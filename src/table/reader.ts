@@ -15,8 +15,6 @@ export interface RawRequest {
   /** Positions in `names`. */
   readonly columns: readonly number[];
   readonly shapes?: boolean;
-  /** The caller will stop after about this many rows, so a reader need not prepare more. */
-  readonly rowsWanted?: number;
 }
 
 /** What the reader of one format gives: names as the file spells them, and shapes in the file's own coordinates. */

@@ -1,4 +1,4 @@
-/** A cell as the file holds it: text formats give only strings, dates come as ISO text, and no value is null. */
+/** A cell as the file holds it: CSV gives strings, dates come as ISO text, and an empty cell is null. */
 export type Cell = string | number | boolean | null;
 
 /** A building's outline, measured in metres whatever the file's CRS. */
@@ -8,7 +8,7 @@ export interface Footprint {
   /** The sides of the smallest enclosing rectangle, shrunk to keep the area. `width` runs east-west before rotation. */
   readonly width: number;
   readonly depth: number;
-  /** Degrees counter-clockwise. */
+  /** Degrees counter-clockwise from true east, above -45 and up to 45. */
   readonly rotation: number;
 }
 
@@ -43,7 +43,7 @@ export interface Table {
   /** Trimmed, never empty and unique. */
   readonly columns: readonly string[];
   readonly hasFootprints: boolean;
-  /** Choices that the reader made and that the user should hear of, each with the option that overrides it. */
+  /** Choices that the user should hear of, each with the option that overrides it. Reading the rows may add more. */
   readonly notices: readonly string[];
   /** Streams the rows in order. Every call starts again from the first. */
   read(columns: readonly string[], options?: { footprints?: boolean }): AsyncIterable<TableBatch>;

@@ -9,6 +9,7 @@ function fileSource(path: string, size: number): Source {
     name: path,
     fileName: basename(path),
     size,
+    storedSize: size,
     path,
     chunks: () => fileChunks(path, 0, size),
     neighbours: () => filesIn(dirname(path)),

@@ -6,14 +6,14 @@ export function gunzipped(source: Source): Source {
   return {
     name: source.name,
     fileName: source.fileName.replace(/\.(gz|gzip)$/i, ''),
+    storedSize: source.storedSize,
     neighbours: source.neighbours,
     async *chunks() {
       const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
       let unpacked = 0;
       for await (const chunk of inflated(source.name, source.chunks(), gunzip)) {
         unpacked += chunk.bytes.length;
-        // Against the outermost size, so that gzip inside gzip cannot multiply the limit.
-        checkUnpackedSize(source.name, unpacked, Math.min(gunzip.bytesWritten, source.size ?? 0));
+        checkUnpackedSize(source.name, unpacked, Math.min(gunzip.bytesWritten, source.storedSize));
         yield chunk;
       }
     },

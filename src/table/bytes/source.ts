@@ -22,6 +22,8 @@ export interface Source {
   readonly fileName: string;
   /** Unknown for a gzipped stream. */
   readonly size?: number;
+  /** What it takes on disk, under every layer of packing. */
+  readonly storedSize: number;
   /** Set when the bytes are a file of their own. */
   readonly path?: string;
   chunks(): AsyncIterable<Chunk>;
