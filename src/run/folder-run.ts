@@ -14,12 +14,12 @@ import { runFiles } from '../stores/run-files.js';
 import { digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
 import { getTarget } from '../target/targets.js';
-import { createDispatcher, type GenerationDispatcher } from './dispatcher.js';
+import { createDispatcher } from './dispatcher.js';
 import { chooseFields } from './field-choice.js';
 import { readFieldSource, type FieldSource } from './field-source.js';
 import { admitRun, refuseToLoseEditedDag } from './folder-guard.js';
 import { findSavedRun, runFlow } from './generate.js';
-import type { FolderOptions, FolderRequest } from './request.js';
+import type { FlowRunner, FolderOptions, FolderRequest } from './request.js';
 import { RunFolder } from './run-folder.js';
 import { defaultModel } from './services.js';
 
@@ -36,7 +36,7 @@ export async function runInFolder(request: FolderRequest): Promise<FolderResult>
   // All that can be wrong with the request shows before the folder is touched or a model is paid.
   const { folder, inventory, reading } = request;
   const options = { ...request, model: request.model ?? defaultModel() };
-  const dispatcher = dispatcherFor(folder, options);
+  const flow = request.flow ?? localFlow(folder, options);
   const weather = request.weather === undefined ? undefined : resolveWeather(request.weather);
   const source = await readFieldSource(request);
   const given = request.repair === undefined ? undefined : await loadDag(request.repair, source.fieldSet);
@@ -47,7 +47,7 @@ export async function runInFolder(request: FolderRequest): Promise<FolderResult>
     const held = await admitRun(folder, wanted, request.force ?? false);
     const kept = held && { run_id: held.run_id, digests: held.digests, fields_edited: held.fields_edited };
     const run = new RunFolder(folder, { ...wanted, ...kept });
-    return carryOut(run, dispatcher, { source, given, isNew: held === null }, options);
+    return carryOut(run, flow, { source, given, isNew: held === null }, options);
   });
 }
 
@@ -66,18 +66,18 @@ export async function resumeFolder(folder: string, options: FolderOptions = {}):
       apiKeyEnv: options.apiKeyEnv ?? (sameProvider ? held.api_key_env : undefined),
       maxRepairs: options.maxRepairs ?? held.max_repairs,
     };
-    const dispatcher = dispatcherFor(folder, settings);
+    const flow = localFlow(folder, settings);
     const { fields, context = [], region, climate_zone: climateZone } = held.sources;
     const isAtHand = fields !== undefined && [fields, ...context].every((path) => existsSync(path));
     const source = isAtHand ? await readFieldSource({ fields, context, region, climateZone }) : undefined;
     const run = new RunFolder(folder, { ...held, ...modelSettings(settings) });
-    return carryOut(run, dispatcher, { source, isNew: false }, settings);
+    return carryOut(run, flow, { source, isNew: false }, settings);
   });
 }
 
 async function carryOut(
   run: RunFolder,
-  dispatcher: GenerationDispatcher,
+  flow: FlowRunner,
   { source, given, isNew }: { source?: FieldSource; given?: DecisionDag; isNew: boolean },
   options: FolderOptions,
 ): Promise<FolderResult> {
@@ -102,7 +102,8 @@ async function carryOut(
     await run.publish(chosen.fieldSet, chosen.text);
   }
 
-  const state = await runFlow(dispatcher, start, options);
+  const state = await flow(start);
+  run.manifest = { ...run.manifest, run_id: state.runId };
   try {
     await run.deliver(state, chosen.text, options);
   } catch (error) {
@@ -124,8 +125,13 @@ async function reloadGivenDag(
   );
 }
 
-function dispatcherFor(folder: string, options: FolderOptions): GenerationDispatcher {
-  return createDispatcher({ ...options, store: new RunFolderStore(folder), manualFolder: runFiles(folder).manual });
+function localFlow(folder: string, options: FolderOptions): FlowRunner {
+  const dispatcher = createDispatcher({
+    ...options,
+    store: new RunFolderStore(folder),
+    manualFolder: runFiles(folder).manual,
+  });
+  return (start) => runFlow(dispatcher, start, options);
 }
 
 type WithModel<Options> = Options & { model: NonNullable<FolderOptions['model']> };

@@ -1,5 +1,10 @@
+import type { SavedRun } from '../../state/checkpoints.js';
+import type { GenerationState } from '../../state/generation-state.js';
 import type { ReadingOptions } from '../inventory/open-inventory.js';
 import type { DispatcherOptions } from './dispatcher.js';
+
+/** Takes a new or saved run as far as it will go, leaving its checkpoint and answers in the run folder. */
+export type FlowRunner = (start: GenerationState | SavedRun) => Promise<GenerationState>;
 
 /** What may differ each time that a run folder is worked on. */
 export interface FolderOptions extends Omit<DispatcherOptions, 'store' | 'manualFolder'> {
@@ -29,4 +34,6 @@ export interface FolderRequest extends FolderOptions {
   draws?: boolean;
   /** Replace whatever the folder holds. */
   force?: boolean;
+  /** Has the flow run elsewhere, as a batch does on its workers. This process then needs no key. */
+  flow?: FlowRunner;
 }
