@@ -2,7 +2,7 @@ import type { Budget } from './budget.js';
 import { LEAF, NodeTable } from './node-table.js';
 
 /** A function from rows to values, as an ordered decision diagram over the bits of a row. Equal functions are `===`. */
-export type Diagram<T> = number & { readonly yields?: T };
+export type Diagram<T> = number & { readonly yields?: [T] };
 
 /** A set of rows. */
 export type Rows = Diagram<boolean>;
@@ -109,6 +109,11 @@ export class Diagrams {
   /** Every value that some row gives. */
   values<T>(diagram: Diagram<T>): T[] {
     return [...this.examples(diagram).keys()];
+  }
+
+  /** The first bit that the diagram depends on; past every bit for a constant. */
+  firstLevel(diagram: Diagram<unknown>): number {
+    return this.#table.levels[diagram]!;
   }
 
   /** The bits that the diagram depends on. */

@@ -58,6 +58,11 @@ export class RowSpace {
     return this.#variables.get(name)?.[0];
   }
 
+  /** Undefined for a constant. */
+  firstVariable(diagram: Diagram<unknown>): Variable | undefined {
+    return this.#owners[this.diagrams.firstLevel(diagram)];
+  }
+
   /** The variables that a diagram depends on, in order. */
   support(diagram: Diagram<unknown>): Variable[] {
     const levels = [...this.diagrams.levels(diagram)].sort((a, b) => a - b);

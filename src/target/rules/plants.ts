@@ -14,7 +14,7 @@ function problemOf(plant: Plant, values: Values, kind: 'plausible' | 'usual'): s
 function referenceEfficiency(plant: Plant): Remedy {
   const { fuel, cop } = plant;
   return {
-    reason: 'it was absurd for its fuel, so it takes the reference figure for that fuel',
+    reason: 'it had no plausible value for its fuel, so it takes the reference figure for that fuel',
     usesReference: true,
     changes(values, reference) {
       const typical = efficiencyOf(plant, values[fuel])?.typical ?? 1;
