@@ -59,7 +59,8 @@ export function parseAnswer(text: string): Parsed {
   const end = REASONING_END.exec(text);
   const isReasoning = REASONING_START.test(text);
   if (end === null && isReasoning) return { problem: 'The answer ends inside its reasoning, before any JSON.' };
-  const isTagQuoted = end !== null && !isReasoning && whole?.closed === true && whole.text.includes(end[0]);
+  const isSurelyJson = whole?.closed === true || /^\s*(?:[{[]|```)/.test(text);
+  const isTagQuoted = end !== null && !isReasoning && isSurelyJson && whole?.text.includes(end[0]);
   const span = end === null || isTagQuoted ? whole : answerIn(text.slice(end.index + end[0].length));
   if (span !== undefined) return parseSpan(span);
   return { problem: text.trim() === '' ? 'The answer is empty.' : 'The answer holds no JSON object.' };

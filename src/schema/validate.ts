@@ -130,8 +130,10 @@ function notAChoice(choices: readonly unknown[], value: unknown): SchemaProblem 
 function describe({ keyword, params, data, parentSchema, message }: ErrorObject): SchemaProblem {
   const schema = parentSchema as JsonSchema;
   switch (keyword) {
-    case 'type':
-      return mustBe(typeNames([schema.type ?? []].flat()), data);
+    case 'type': {
+      const isNumeral = schema.type === 'number' && typeof data === 'string' && /\d/.test(data);
+      return mustBe(typeNames([schema.type ?? []].flat()), data, isNumeral ? ' Write it like 1234.5.' : '');
+    }
     case 'enum':
     case 'const':
       return notAChoice(choicesOf(schema) ?? [], data);

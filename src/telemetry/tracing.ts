@@ -56,7 +56,7 @@ class RunTrace {
     return trace.getTracer(SCOPE).startSpan(name, options, this.parent());
   }
 
-  private annotate(event: RunEvent): void {
+  private annotate(event: Exclude<RunEvent, { type: 'call.ended' }>): void {
     const { type, time, ...details } = event;
     const call = 'call_id' in event ? this.calls.get(event.call_id) : undefined;
     (call?.span ?? this.step ?? this.run)?.addEvent(type, own(details), new Date(time));
