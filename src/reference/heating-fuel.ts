@@ -1,0 +1,106 @@
+import type { Role } from '../fields/roles.js';
+import { readFuel, readHeatingSystem, readSystemFuel, type Fuel } from '../vocabulary/categories/systems.js';
+import { assumedFuels } from './assumed-fuels.js';
+import { askIsHome, askMeaning, fieldsOf, type Building } from './building.js';
+import {
+  AS_EXPECTED,
+  askRegion,
+  expectedShares,
+  homeFuelShares,
+  shareOf,
+  sharesOf,
+  tidyShares,
+  US_FUELS,
+} from './shares.js';
+import { recordsUpgrade, type Stock } from './stock.js';
+import { ABOVE_ZERO, rankShares, type Shares } from './tree/path.js';
+import { lexicon, NO, YES } from '../vocabulary/categories/lexicon.js';
+
+export const HEATING_ROLES: readonly Role[] = ['heating_fuel', 'heating_system', 'gas_use', 'oil_use', 'steam_use'];
+
+const readMetered = lexicon([
+  ['no', NO],
+  ['yes', YES],
+]);
+
+function readFuelOfSystem(text: string): Fuel | undefined {
+  const fuel = readSystemFuel(text);
+  return fuel === 'radiators' ? undefined : fuel;
+}
+
+/** Whether a field orders heating systems as upgrades. Efficiencies must then never fall along that order. */
+export function hasOrderedSystems(stock: Stock): boolean {
+  const roles: Role[] = ['heating_fuel', 'heating_system', 'hot_water_fuel'];
+  return roles.some((role) => fieldsOf(stock, role).some(recordsUpgrade));
+}
+
+/** Whether a meter shows use of a fuel; undefined without a reading. */
+export function askMetered(building: Building, role: Role): boolean | undefined {
+  const [field] = fieldsOf(building.stock, role);
+  if (field === undefined) return undefined;
+  return building.ask(
+    field,
+    (value) => {
+      if (typeof value !== 'string') return value === undefined ? undefined : value > 0;
+      const reading = building.stock.read(field, value, readMetered);
+      return reading === undefined ? undefined : reading === 'yes';
+    },
+    [ABOVE_ZERO],
+  );
+}
+
+/** Steam and oil are bought for heat alone, so they outweigh gas, which may serve only a kitchen. */
+function askMeteredFuel(building: Building): Fuel | undefined {
+  if (askMetered(building, 'steam_use')) return 'Steam';
+  if (askMetered(building, 'oil_use')) return 'FuelOil';
+  return askMetered(building, 'gas_use') ? 'NaturalGas' : undefined;
+}
+
+/** The heating fuels of all the region's buildings together. */
+export function regionalFuels(building: Building): Shares {
+  const assumed = assumedFuels(building.stock.place);
+  if (assumed !== undefined) return assumed.fuels;
+  const region = askRegion(building);
+  return sharesOf(US_FUELS, (fuel) => shareOf(building, region, `heat_${fuel}`) ?? 0);
+}
+
+function unknownFuelShares(building: Building): [shares: Shares, reason: string] {
+  const expected = expectedShares(building, 'HeatingFuel', () => regionalFuels(building));
+  if (expected !== undefined) return [expected, AS_EXPECTED];
+  if (assumedFuels(building.stock.place) !== undefined) {
+    return [regionalFuels(building), 'Assumption: rough shares for the region. Set expected_shares to replace them.'];
+  }
+  if (askIsHome(building)) return [tidyShares(homeFuelShares(building)), "The shares among the region's homes."];
+  return [
+    tidyShares(regionalFuels(building)),
+    "Assumption: commercial buildings share the fuels of the region's homes.",
+  ];
+}
+
+/** Leaves out the fuels that the record speaks against, unless none would remain. */
+export function without(shares: Shares, fuels: readonly string[]): Shares {
+  const rest = rankShares(shares).filter(([fuel]) => !fuels.includes(fuel));
+  return rest.length === 0 || fuels.length === 0 ? shares : Object.fromEntries(rest);
+}
+
+function drawFuel(building: Building): string {
+  const meters = Object.entries({ steam_use: 'Steam', oil_use: 'FuelOil', gas_use: 'NaturalGas' });
+  const unused = meters.filter(([role]) => askMetered(building, role as Role) === false).map(([, fuel]) => fuel);
+  // Where fuels are metered and none is used, electricity is what remains.
+  if (unused.includes('NaturalGas') && !askIsHome(building)) return 'Electricity';
+  const hasBoiler = askMeaning(building, 'heating_system', readHeatingSystem) === 'boiler';
+  const [shares, reason] = unknownFuelShares(building);
+  const excluded = hasBoiler ? [...unused, 'Electricity'] : unused;
+  const narrowed = excluded.length === 0 ? '' : ` The record speaks against ${excluded.join(' and ')}.`;
+  return building.draw('heating_fuel', without(shares, excluded), reason + narrowed);
+}
+
+/** The fuel on record, else the one that the system or the meters imply, else a draw. */
+export function askHeatingFuel(building: Building): string {
+  return (
+    askMeaning(building, 'heating_fuel', readFuel) ??
+    askMeaning(building, 'heating_system', readFuelOfSystem) ??
+    askMeteredFuel(building) ??
+    drawFuel(building)
+  );
+}

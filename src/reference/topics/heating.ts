@@ -1,0 +1,94 @@
+import type { Field } from '../../fields/format.js';
+import { readHeatingSystem, type HeatingSystem } from '../../vocabulary/categories/systems.js';
+import { assumedFuels } from '../assumed-fuels.js';
+import { askMeaning, fieldsOf, meaningOf, type Building } from '../building.js';
+import { askHeatingFuel, hasOrderedSystems, HEATING_ROLES } from '../heating-fuel.js';
+import { askRegion, shareOf } from '../shares.js';
+import { figureAt, lookUp, roundTo } from '../tables.js';
+import type { Leaf, Value } from '../tree/path.js';
+import { PLACE_ROLES, spaced, USE_ROLES, type Topic } from './topic.js';
+
+const TABLE = 'us_res_heating_efficiency';
+const COLUMN = 'HeatingSystemCOP_p50';
+
+/** Assumptions: the share of the heat that reaches the rooms. */
+const DELIVERED: Partial<Record<HeatingSystem, number>> = { furnace: 0.85, room_heater: 1 };
+const USUALLY_DELIVERED = 0.9;
+
+/** Assumptions, for the fuels that the table lacks. */
+const EFFICIENCIES: Readonly<Record<string, number>> = { Steam: 0.95, WoodPellets: 0.7, Coal: 0.65 };
+
+function plant(name: string, reason: string, fuel: string, cop: number, distribution: number): Leaf {
+  const values = { HeatingFuel: fuel, HeatingSystemCOP: cop, HeatingDistributionCOP: distribution };
+  const delivery = `Assumption: ${Math.round(distribution * 100)}% of the heat reaches the rooms.`;
+  return { name, reason: `${reason} ${delivery}`, values };
+}
+
+function askSystem(building: Building): HeatingSystem | undefined {
+  return askMeaning(building, 'heating_system', readHeatingSystem);
+}
+
+/** Along an upgrade order, whatever follows a heat pump is taken for one too. */
+function askRecordedHeatPump(building: Building): boolean {
+  const { stock } = building;
+  const isHeatPump = (field: Field, value: Value): boolean => {
+    const earlier = field.upgrade_order?.slice(0, field.upgrade_order.indexOf(String(value)) + 1) ?? [];
+    return [value, ...earlier].some((step) => meaningOf(stock, field, step, readHeatingSystem) === 'heat_pump');
+  };
+  const fields = [...fieldsOf(stock, 'heating_fuel'), ...fieldsOf(stock, 'heating_system')];
+  return fields.some((field) => building.ask(field, (value) => isHeatPump(field, value)));
+}
+
+function drawHeatPump(building: Building): boolean {
+  const draw = (share: number, reason: string): boolean =>
+    building.draw('heat_pump', { heat_pump: share, resistance: 1 - share }, reason) === 'heat_pump';
+  const assumed = assumedFuels(building.stock.place);
+  if (assumed !== undefined) return draw(assumed.heatPumps, 'Assumption: a rough share of electric heating.');
+  const region = askRegion(building);
+  const share = (shareOf(building, region, 'heat_pump') ?? 0) / (shareOf(building, region, 'heat_Electricity') ?? 1);
+  return draw(roundTo(share, 0.05), "The share among the region's electrically heated homes.");
+}
+
+function electricHeating(building: Building): Leaf {
+  const ordered = hasOrderedSystems(building.stock);
+  const isKnown = (): boolean =>
+    askSystem(building) !== undefined || askMeaning(building, 'heating_fuel', readHeatingSystem) !== undefined;
+  if (!askRecordedHeatPump(building) && (ordered || isKnown() || !drawHeatPump(building))) {
+    const cop = lookUp(building, TABLE, [['Electricity', 'resistance']], COLUMN);
+    return plant('electric resistance', 'All the electricity becomes heat.', 'Electricity', cop, 1);
+  }
+  if (building.stock.place.tabula !== undefined && !ordered) {
+    return plant('heat pump', 'Assumption: the seasonal COP of an air-to-water unit.', 'Electricity', 2.8, 0.9);
+  }
+  const cop = roundTo(lookUp(building, TABLE, [['Electricity', 'heat_pump']], COLUMN), 0.01);
+  return plant('heat pump', 'Median rated efficiency (HSPF / 3.412).', 'Electricity', cop, 0.85);
+}
+
+function fuelledHeating(building: Building, fuel: string): Leaf {
+  const name = fuel === 'Steam' ? 'district heat' : fuel;
+  if (hasOrderedSystems(building.stock)) {
+    const reason = 'Assumption: one efficiency for all fuels, so that no step of the upgrade order lowers it.';
+    return plant(name, reason, fuel, 0.8, USUALLY_DELIVERED);
+  }
+  const system = fuel === 'Steam' ? undefined : askSystem(building);
+  const delivered = system === undefined ? undefined : DELIVERED[system];
+  const isTabled = building.stock.place.tabula === undefined && figureAt(TABLE, [fuel, 'all'], COLUMN) !== undefined;
+  return plant(
+    system === undefined || delivered === undefined ? name : `${name} ${spaced(system)}`,
+    isTabled ? 'Median rated efficiency (AFUE).' : 'Assumption: a usual seasonal efficiency for the fuel.',
+    fuel,
+    isTabled ? lookUp(building, TABLE, [[fuel, 'all']], COLUMN) : (EFFICIENCIES[fuel] ?? 0.85),
+    delivered ?? USUALLY_DELIVERED,
+  );
+}
+
+export const heating: Topic = {
+  id: 'heating',
+  title: 'Heating',
+  parameters: ['HeatingFuel', 'HeatingSystemCOP', 'HeatingDistributionCOP'],
+  roles: [...HEATING_ROLES, ...USE_ROLES, ...PLACE_ROLES, 'year_built'],
+  decide(building) {
+    const fuel = askHeatingFuel(building);
+    return fuel === 'Electricity' ? electricHeating(building) : fuelledHeating(building, fuel);
+  },
+};

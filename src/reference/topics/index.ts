@@ -1,0 +1,20 @@
+import { cooling, thermostat } from './comfort.js';
+import { massing, storeys } from './geometry.js';
+import { heating } from './heating.js';
+import { hotWater, hotWaterUse } from './hot-water.js';
+import { loads, occupancy, ventilation } from './loads.js';
+import { leakage, windows } from './openings.js';
+import { groundFloor, roof, roofFinishes } from './roof-floor.js';
+import { schedules } from './schedules.js';
+import type { Topic } from './topic.js';
+import { wallFinishes, walls } from './walls.js';
+
+const TOPICS: readonly Topic[] = [
+  ...[schedules, thermostat, heating, cooling, hotWater, hotWaterUse, loads, occupancy, ventilation],
+  ...[leakage, windows, walls, wallFinishes, roof, roofFinishes, groundFloor, storeys, massing],
+];
+
+/** The topics that set any of these parameters. */
+export function topicsFor(parameters: readonly string[]): Topic[] {
+  return TOPICS.filter((topic) => topic.parameters.some((name) => parameters.includes(name)));
+}

@@ -1,0 +1,23 @@
+import type { Role } from '../../fields/roles.js';
+import type { Building } from '../building.js';
+import type { Leaf } from '../tree/path.js';
+
+/** Parameters that depend on the same facts, and so share one small tree. */
+export interface Topic {
+  readonly id: string;
+  readonly title: string;
+  /** Those of both targets. */
+  readonly parameters: readonly string[];
+  /** The roles of the fields that bear on them. */
+  readonly roles: readonly Role[];
+  decide(building: Building): Leaf;
+}
+
+export const USE_ROLES: readonly Role[] = ['building_type', 'dwellings', 'floors', 'floor_area'];
+export const PLACE_ROLES: readonly Role[] = ['state', 'climate_zone'];
+export const FABRIC_ROLES: readonly Role[] = [...USE_ROLES, ...PLACE_ROLES, 'year_built', 'year_renovated', 'retrofit'];
+
+/** "single_family_detached" as "single family detached". */
+export function spaced(name: string): string {
+  return name.replaceAll('_', ' ');
+}
