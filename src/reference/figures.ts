@@ -30,10 +30,14 @@ const TABULA_TYPES: Readonly<Record<HomeType, readonly string[]>> = {
 /** A European building of unknown age is taken to be of this year, near the middle of most stocks. */
 const TYPICAL_EUROPEAN_YEAR = 1965;
 
-/** The building's zone as the US home tables name it, or their national roll-up. */
+/** A zone as the US home tables name it, or their national roll-up. */
+export function homeZone(zone = 'all'): string {
+  const lettered = zone.replace(/^\d$/, '$&A').replace(/^([0-26-8])C$/, '$1A');
+  return NEAREST_ZONES[lettered] ?? lettered;
+}
+
 export function askHomeZone(building: Building): string {
-  const zone = (askZone(building) ?? 'all').replace(/^\d$/, '$&A');
-  return NEAREST_ZONES[zone] ?? zone;
+  return homeZone(askZone(building));
 }
 
 export function askHomeVintage(building: Building): string {

@@ -1,6 +1,7 @@
 import type { HomeType } from '../vocabulary/categories/uses.js';
 import { askEra, askHomeType, askState, type Building } from './building.js';
-import { askHomeZone } from './figures.js';
+import { askHomeZone, homeZone } from './figures.js';
+import { dominantZone } from './place.js';
 import { figureAt, roundTo } from './tables.js';
 import { rankShares, type Shares } from './tree/path.js';
 
@@ -29,7 +30,7 @@ export function askRegion(building: Building): Region {
     return { table: 'us_res_by_state', key: state };
   }
   // The source leaves out Alaska and Hawaii, which take the shares of their zones.
-  return { table: 'us_res_by_zone', key: askHomeZone(building) };
+  return { table: 'us_res_by_zone', key: state === undefined ? askHomeZone(building) : homeZone(dominantZone(state)) };
 }
 
 /** The share in one column, over the given vintages of a type; undefined if the table has no such row. */

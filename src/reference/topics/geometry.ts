@@ -27,13 +27,16 @@ const AREA_BANDS = {
   floors: [1, 2, 2, 2, 3, 4, 7, 15],
 };
 
+/** The sides that a plan may have, in m. FlatModel needs more than 6. */
+const SIDES = [7, 9, 11, 14, 18, 23, 30, 40, 55, 80, 120, 200];
+
 function askForm(building: Building): Form {
   if (!askIsHome(building)) return COMMERCIAL_USES[askCommercialType(building)].form;
   return askHomeType(building) ?? 'single_family_detached';
 }
 
-function isDirect({ stock }: Building, ...names: string[]): boolean {
-  return names.some((name) => stock.fieldSet.direct?.[name] !== undefined);
+function isDirect({ stock }: Building, name: string): boolean {
+  return stock.fieldSet.direct?.[name] !== undefined;
 }
 
 export const storeys: Topic = {
@@ -60,26 +63,40 @@ export const storeys: Topic = {
   },
 };
 
-/** A fallback: a value under `direct` wins over it, so a field that feeds one is not tested again here. */
-export const massing: Topic = {
-  id: 'size',
-  title: 'Size',
-  parameters: ['NFloors', 'Width', 'Depth'],
+/** A value under `direct` wins over the DAG, so the field that feeds it is not tested again here. */
+function askFloors(building: Building): number {
+  const counted = isDirect(building, 'NFloors') ? undefined : askBand(building, 'floors', FLOOR_BANDS.cuts);
+  const recorded = FLOOR_BANDS.floors[counted ?? -1];
+  if (recorded !== undefined) return recorded;
+  const [usual] = FORMS[askForm(building)];
+  return usual === 1 ? 1 : (AREA_BANDS.floors[askBand(building, 'floor_area', AREA_BANDS.cuts) ?? -1] ?? usual);
+}
+
+export const floors: Topic = {
+  id: 'floors',
+  title: 'Floors',
+  parameters: ['NFloors'],
   roles: [...USE_ROLES, 'height'],
   decide(building) {
-    const counted = isDirect(building, 'NFloors') ? undefined : askBand(building, 'floors', FLOOR_BANDS.cuts);
-    const form = askForm(building);
-    const recorded = FLOOR_BANDS.floors[counted ?? -1];
-    const needsArea = recorded === undefined || !isDirect(building, 'floor_area', 'Width');
-    const band = (needsArea ? askBand(building, 'floor_area', AREA_BANDS.cuts) : undefined) ?? -1;
-    const [usualFloors, usualArea] = FORMS[form];
-    const floors = recorded ?? (usualFloors === 1 ? 1 : (AREA_BANDS.floors[band] ?? usualFloors));
-    const footprint = AREA_BANDS.areas[band] === undefined ? usualArea / usualFloors : AREA_BANDS.areas[band] / floors;
-    const side = Math.max(7, Math.round(Math.sqrt(footprint)));
-    return {
-      name: `${count(floors, 'floor')} of ${side} by ${side} m`,
-      reason: 'Assumption: a square plan of the usual size for what is known. Direct values replace it.',
-      values: { NFloors: floors, Width: side, Depth: side },
-    };
+    const NFloors = askFloors(building);
+    const reason = 'Assumption: the usual count for what is known of the building. A direct value replaces it.';
+    return { name: count(NFloors, 'floor'), reason, values: { NFloors } };
+  },
+};
+
+export const plan: Topic = {
+  id: 'plan',
+  title: 'Plan',
+  parameters: ['Width', 'Depth'],
+  roles: USE_ROLES,
+  decide(building) {
+    const band = isDirect(building, 'floor_area') ? undefined : askBand(building, 'floor_area', AREA_BANDS.cuts);
+    const area = AREA_BANDS.areas[band ?? -1];
+    const [storeyCount, floorArea] = area === undefined ? FORMS[askForm(building)] : [askFloors(building), area];
+    const exact = Math.sqrt(floorArea / storeyCount);
+    const side = SIDES.reduce((best, other) => (Math.abs(other - exact) < Math.abs(best - exact) ? other : best));
+    const reason =
+      'Assumption: a square of the usual size for what is known of the building. Direct values replace it.';
+    return { name: `${side} by ${side} m`, reason, values: { Width: side, Depth: side } };
   },
 };

@@ -18,7 +18,9 @@ import { PLACE_ROLES, USE_ROLES, type Topic } from './topic.js';
 
 const TABLE = 'us_res_water_heating';
 const WATER_FUELS = [...US_FUELS, 'Steam'];
-const FITTING_ROUNDS = 30;
+const FITTING_ROUNDS = 20;
+/** Lets a wanted fuel appear even beside a heating fuel with which the table never pairs it. */
+const RAREST_PAIR = 0.001;
 
 /** The table's water is mixed to 40.6 degC; FlatModel heats from 10 to 55. */
 const HOT_SHARE_OF_MIXED = 0.68;
@@ -35,23 +37,24 @@ function pairedFuels(building: Building, heatingFuel: string): Shares {
 
 /** Reweighs the pairs until, over a stock with these heating fuels, hot water has the wanted shares. */
 function fittedFuels(building: Building, heatingFuel: string, heating: Shares, wanted: Shares): Shares {
-  const weights = new Map(rankShares(wanted));
-  const fuels = [...weights.keys()];
-  const given = (fuel: string): [string, number][] => {
+  const targets = rankShares(wanted);
+  const pairsOf = (fuel: string): number[] => {
     const paired = pairedFuels(building, fuel);
-    // The floor lets a wanted fuel appear even where the table never pairs it.
-    return rankShares(sharesOf(fuels, (option) => Math.max(paired[option] ?? 0, 0.001) * (weights.get(option) ?? 0)));
+    return targets.map(([option]) => Math.max(paired[option] ?? 0, RAREST_PAIR));
+  };
+  const stock = rankShares(heating).map(([fuel, share]) => ({ share, pairs: pairsOf(fuel) }));
+  let weights = targets.map(() => 1);
+  const weighed = (pairs: readonly number[]): number[] => {
+    const parts = pairs.map((pair, option) => pair * weights[option]!);
+    const total = parts.reduce((sum, part) => sum + part);
+    return parts.map((part) => part / total);
   };
   for (let round = 0; round < FITTING_ROUNDS; round++) {
-    const reached = new Map<string, number>();
-    for (const [fuel, share] of rankShares(heating)) {
-      for (const [option, part] of given(fuel)) reached.set(option, (reached.get(option) ?? 0) + share * part);
-    }
-    for (const [option, share] of rankShares(wanted)) {
-      weights.set(option, ((weights.get(option) ?? 0) * share) / (reached.get(option) ?? share));
-    }
+    const given = stock.map(({ share, pairs }) => weighed(pairs).map((part) => part * share));
+    const reached = (option: number): number => given.reduce((sum, parts) => sum + parts[option]!, 0);
+    weights = weights.map((weight, option) => (weight * targets[option]![1]) / reached(option));
   }
-  return Object.fromEntries(given(heatingFuel));
+  return Object.fromEntries(weighed(pairsOf(heatingFuel)).map((part, option) => [targets[option]![0], part]));
 }
 
 function regionalWaterFuels(building: Building): Shares {

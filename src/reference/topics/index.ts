@@ -1,5 +1,5 @@
 import { cooling, thermostat } from './comfort.js';
-import { massing, storeys } from './geometry.js';
+import { floors, plan, storeys } from './geometry.js';
 import { heating } from './heating.js';
 import { hotWater, hotWaterUse } from './hot-water.js';
 import { loads, occupancy, ventilation } from './loads.js';
@@ -11,7 +11,7 @@ import { wallFinishes, walls } from './walls.js';
 
 const TOPICS: readonly Topic[] = [
   ...[schedules, thermostat, heating, cooling, hotWater, hotWaterUse, loads, occupancy, ventilation],
-  ...[leakage, windows, walls, wallFinishes, roof, roofFinishes, groundFloor, storeys, massing],
+  ...[leakage, windows, walls, wallFinishes, roof, roofFinishes, groundFloor, storeys, floors, plan],
 ];
 
 /** The topics that set any of these parameters. */
