@@ -2,6 +2,7 @@ import type { Assignments, Component, ConditionNode, DagNode, DecisionDag } from
 import { assignmentsOf, byId, isDraw, successorsOf } from '../decision/graph.js';
 import { conditionText, fieldLabel, testText } from '../explain/condition-text.js';
 import { parameterLabel, percent, withUnit } from '../explain/labels.js';
+import { parametersByName } from '../target/parameters.js';
 import type { Parameter, Target } from '../target/types.js';
 import type { BoxKind } from './diagram.js';
 import { reachableFrom } from './subgraphs.js';
@@ -23,7 +24,7 @@ export class DagReader {
   constructor(dag: DecisionDag, target: Target) {
     this.nodes = byId(dag.nodes);
     this.components = byId(dag.components);
-    this.parameters = new Map(target.parameters.map((parameter) => [parameter.name, parameter]));
+    this.parameters = parametersByName(target);
   }
 
   kind(node: DagNode): BoxKind {

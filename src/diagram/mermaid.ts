@@ -29,16 +29,16 @@ function arrowLine({ from, to, label: text = '', detail = '', dashed }: Arrow): 
 
 /**
  * Mermaid reads HTML, Markdown and even a `direction` statement inside a quoted label. So all ASCII punctuation
- * becomes an entity code, but for a few marks that mean nothing where they stand. ﬂ and ¶ are its own placeholders.
+ * becomes an entity code, but for a few marks that mean nothing where they stand.
  */
-const SYNTAX = /(?![,()/=?]|(?<=\w)[._-](?=[a-z\d]))[!-/:-@[-`{-~ﬂ¶\u2060]|(?<=direction) /gi;
+const SYNTAX = /(?![,()/=?]|(?<=\w)[._-](?=[a-z\d]))[!-/:-@[-`{-~\u2060]|(?<=direction) /gi;
 
-/** It looks for maths and icons after decoding entities, so an invisible word joiner goes into their markers. */
-const MATHS_OR_ICON = /(?<=\$)(?=\$)|(?<=:)(?=fa-)/g;
+/** It looks for maths, icons and its own placeholders after decoding, so an invisible word joiner splits each. */
+const MARKERS = /(?<=\$)(?=\$)|(?<=:)(?=fa-)|(?<=[ﬂ¶])/g;
 
 function label(lines: string[]): string {
   const escaped = lines.map((line) =>
-    line.replace(MATHS_OR_ICON, '\u2060').replace(SYNTAX, (mark) => `#${mark.charCodeAt(0)};`),
+    line.replace(MARKERS, '\u2060').replace(SYNTAX, (mark) => `#${mark.charCodeAt(0)};`),
   );
   return `"${escaped.join('<br>') || ' '}"`;
 }

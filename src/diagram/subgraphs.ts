@@ -1,7 +1,7 @@
 import type { DagNode, DecisionDag } from '../decision/format.js';
 import { byId, successorsOf } from '../decision/graph.js';
 
-/** The nodes that hang from one entry, in reading order: each branch to its end before the next. */
+/** The nodes that hang from one entry and from no earlier one, each branch to its end before the next. */
 export interface Subgraph {
   /** Absent for the nodes that no entry leads to. */
   entry?: DagNode;
@@ -9,14 +9,13 @@ export interface Subgraph {
 }
 
 export function subgraphsOf(dag: DecisionDag): Subgraph[] {
-  const nodes = byId(dag.nodes);
-  const subgraphs = [...new Set(dag.entry_node_ids)].flatMap((id) => {
-    const entry = nodes.get(id);
-    return entry === undefined ? [] : [{ entry, nodes: reachableFrom([id], nodes) }];
+  const remaining = byId(dag.nodes);
+  const subgraphs = dag.entry_node_ids.flatMap((id) => {
+    const nodes = reachableFrom([id], remaining);
+    for (const node of nodes) remaining.delete(node.id);
+    return nodes.length === 0 ? [] : [{ entry: nodes[0], nodes }];
   });
-  const connected = new Set(reachableFrom(dag.entry_node_ids, nodes));
-  const loose = [...nodes.values()].filter((node) => !connected.has(node));
-  return loose.length === 0 ? subgraphs : [...subgraphs, { nodes: loose }];
+  return remaining.size === 0 ? subgraphs : [...subgraphs, { nodes: [...remaining.values()] }];
 }
 
 export function reachableFrom(ids: readonly string[], nodes: ReadonlyMap<string, DagNode>): DagNode[] {

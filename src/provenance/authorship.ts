@@ -50,26 +50,3 @@ export function authorshipOf(part: DagNode | Component, provenance: Provenance |
   const call = provenance.calls.find(({ id }) => id === recorded.call_id);
   return call === undefined ? { status: 'kept' } : { status: 'drafted', call };
 }
-
-/** The drafter's name in a sentence. */
-export function drafterName(model: string): string {
-  if (model === 'reference') return 'the reference drafter (stock tables, no language model)';
-  return model === 'manual' ? 'answers pasted in from a chat (the manual model)' : model;
-}
-
-export function describeAuthorship(authorship: Authorship): string {
-  switch (authorship.status) {
-    case 'drafted': {
-      const { model, task, attempt, id } = authorship.call;
-      return `Drafted by ${drafterName(model)}: ${task}, attempt ${attempt}, call ${id}`;
-    }
-    case 'kept':
-      return 'Kept from the DAG that was given to repair';
-    case 'edited':
-      return 'Edited since it was drafted';
-    case 'added':
-      return 'Added since the DAG was drafted';
-    case 'unknown':
-      return 'Author unknown: the run has no provenance.ttl';
-  }
-}
