@@ -9,6 +9,8 @@ export interface YamlComment {
   lines: readonly string[];
 }
 
+const LONGEST_INLINE_LIST = 90;
+
 interface Place {
   /** Carries the comment above the entry. */
   start: Node;
@@ -51,7 +53,7 @@ function toDocument(fieldSet: FieldSet): Document {
   const document = new Document({ ...order, ...complete }, { compat: 'yaml-1.1', aliasDuplicateObjects: false });
   visit(document, {
     Seq(_key, list) {
-      list.flow = list.items.every(isScalar);
+      list.flow = list.items.every(isScalar) && list.items.join(', ').length <= LONGEST_INLINE_LIST;
     },
     Scalar(_key, scalar) {
       // PyYAML takes a bare "=" for a tag.
@@ -70,7 +72,7 @@ function toDocument(fieldSet: FieldSet): Document {
 }
 
 function print(document: Document): string {
-  return document.toString({ lineWidth: 120 });
+  return document.toString({ lineWidth: 120, flowCollectionPadding: false });
 }
 
 function placesIn(node: unknown, path: KeyPath = [], places = new Map<string, Place>()): Map<string, Place> {

@@ -1,4 +1,4 @@
-import type { DirectSource, FieldSet } from '../fields/format.js';
+import { DIRECT_MEASURES, type DirectSource, type Field, type FieldSet } from '../fields/format.js';
 import { unitNames } from '../fields/units.js';
 import { InputError } from '../support/errors.js';
 import { didYouMean, quote } from '../support/text.js';
@@ -42,7 +42,7 @@ export interface DirectSources {
   readonly useFootprints: boolean;
 }
 
-const KEYS = [...Object.keys(NUMERIC_KEYS), 'EPWURI', 'footprint'];
+const KEYS = [...new Set([...Object.keys(NUMERIC_KEYS), 'EPWURI', ...DIRECT_MEASURES])];
 
 /** The columns that are named as direct parameters, as entries of `direct`. */
 export function columnsNamedAsParameters(table: Table): Record<string, DirectSource> {
@@ -95,11 +95,38 @@ function weatherSource({ column, value, missing_values }: DirectSource): Source<
   };
 }
 
+/** What the user should hear about `direct`: columns used unasked, and units that are left open or contradicted. */
+export function directNotices(table: Table, fieldSet: FieldSet): string[] {
+  const { direct = {} } = fieldSet;
+  const unasked = Object.keys(columnsNamedAsParameters(table)).filter((name) => !Object.hasOwn(direct, name));
+  const notices = Object.entries(NUMERIC_KEYS).flatMap(([key, quantity]) => unitNotice(key, quantity, fieldSet) ?? []);
+  if (unasked.length === 0) return notices;
+  const used = `The inventory's own ${unasked.join(', ')} ${unasked.length === 1 ? 'is' : 'are'} used`;
+  return [...notices, `${used}, with lengths in metres. To change that, list them under "direct" in the field set.`];
+}
+
+function unitNotice(key: string, quantity: Quantity, fieldSet: FieldSet): string | undefined {
+  const { column, unit } = fieldSet.direct?.[key] ?? {};
+  if (column === undefined) return undefined;
+  const fieldUnit = fieldOn(column, fieldSet)?.unit;
+  if (quantity.dimension === 'area' && (unit ?? fieldUnit) === undefined) {
+    return `direct.${key} has no unit, so ${quote(column)} is read as m2. For square feet, add "unit: ft2".`;
+  }
+  if (unit === undefined || fieldUnit === undefined) return undefined;
+  if (factorOf(quantity, unit) === factorOf(quantity, fieldUnit)) return undefined;
+  return `${quote(column)} is read as ${unit}, as direct.${key} says, though its field says ${fieldUnit}. Make them agree.`;
+}
+
+function fieldOn(column: string | undefined, { fields }: FieldSet): Field | undefined {
+  if (column === undefined) return undefined;
+  return fields.find(({ name }) => name === column) ?? fields.find(({ name }) => fold(name) === fold(column));
+}
+
 /** A field on the same column lends its unit, range and missing markers. */
 function numberSource(key: NumericKey, entry: DirectSource, fieldSet: FieldSet, marks: DecimalMarks): Source<number> {
   const quantity: Quantity = NUMERIC_KEYS[key];
   const { column } = entry;
-  const field = fieldSet.fields.find(({ name }) => column !== undefined && fold(name) === fold(column));
+  const field = fieldOn(column, fieldSet);
   const unit = entry.unit ?? field?.unit;
   const factor = checkedFactor(key, quantity, unit);
   const value = entry.value === undefined ? undefined : checkedNumber(key, Number(entry.value) * factor, entry.value);

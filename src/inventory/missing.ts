@@ -1,11 +1,11 @@
 import { fold } from './spelling.js';
 
 const BLANK =
-  /^([-–—_.?*/\s]*|null|nan|nat|nil|na|n\/a|#n\/a|#na|#nv|<null>|<na>|\(null\)|\\n|undefined|#[a-z/0]+[!?])$/i;
+  /^([-–—_.?*/\s]*|null|nan|nat|nil|na|n[./] ?[acdr]\.?|k\. ?a\.?|#n\/a|#na|#nv|<null>|<na>|\(null\)|\\n|undefined|#[a-z/0]+[!?])$/i;
 
 const UNKNOWN = new Set(
   `unknown unk notavailable notapplicable notreported notrecorded notspecified notprovided unspecified undefined nodata
-  missing invalid tbd nd nc nr inconnu inconnue indetermine nonrenseigne nondisponible unbekannt keineangabe ka onbekend
+  missing invalid tbd inconnu inconnue indetermine nonrenseigne nondisponible unbekannt keineangabe onbekend
   nvt desconocido desconocida sindatos nodisponible`.split(/\s+/),
 );
 

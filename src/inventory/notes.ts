@@ -15,15 +15,10 @@ export class Rejection {
     cell: Cell,
     readonly reason: string,
   ) {
-    this.example = detached(String(cell).trim().slice(0, 60));
+    this.example = String(cell).trim().slice(0, 60);
     const shown = /^-?[\d.]+$/.test(this.example) ? this.example : quote(this.example);
     this.note = `${column} ${shown} is ${reason}, so it counts as missing`;
   }
-}
-
-/** A copy that is safe to keep: a cell is often a slice that holds a whole chunk of the file in memory. */
-export function detached<T extends Cell>(cell: T): T {
-  return typeof cell === 'string' ? structuredClone(cell) : cell;
 }
 
 /** The notes of the batch being read, and what the whole pass has set aside. */

@@ -45,7 +45,7 @@ export class NumberColumn {
         if (this.mark === undefined && typeof cell === 'string' && readsBothWays(cell)) {
           this.mark = await this.marks.of(this.column, overlap(this.rules.range, this.rules.quantity.usual), cell);
         }
-        reading = this.cache.remember(cell, this.interpret);
+        reading = this.cache.remember(cell, this.interpret(cell));
       }
       if (reading instanceof Rejection) notes.reject(row, reading);
       else values[row] = reading;
@@ -75,7 +75,7 @@ export class NumberColumn {
     return others;
   }
 
-  private readonly interpret = (cell: Cell): number | null | Rejection => {
+  private interpret(cell: Cell): number | null | Rejection {
     const { column, quantity, range, unit } = this.rules;
     const text = String(cell);
     if (this.missingTexts.size > 0 && this.missingTexts.has(fold(text))) return null;
@@ -86,5 +86,5 @@ export class NumberColumn {
     if (this.missingNumbers.includes(value)) return null;
     if (within(range, value)) return value;
     return new Rejection(column, cell, value < range.min ? `below ${range.min}` : `above ${range.max}`);
-  };
+  }
 }

@@ -5,7 +5,7 @@ import { openTable } from '../table/open-table.js';
 import type { Cell, Table } from '../table/table.js';
 import type { BuildingBatch, FieldValue, Inventory, SetAside } from './buildings.js';
 import { DecimalMarks } from './decimal-marks.js';
-import { columnsNamedAsParameters, directSources, type DirectSources } from './direct-sources.js';
+import { directNotices, directSources, type DirectSources } from './direct-sources.js';
 import { DirectValues } from './direct-values.js';
 import { fieldColumn } from './field-column.js';
 import { idColumns, readIds } from './ids.js';
@@ -45,7 +45,7 @@ class TableInventory implements Inventory {
   readonly fieldNames: readonly string[];
   readonly directNames: Inventory['directNames'];
   readonly constants: Inventory['constants'];
-  private readonly openingNotices: readonly string[];
+  private readonly directNotices: readonly string[];
   private readonly marks: DecimalMarks;
   private readonly idColumns: readonly string[];
   private readonly readers: readonly (NumberColumn | TextColumn)[];
@@ -60,7 +60,7 @@ class TableInventory implements Inventory {
     reading: ReadingOptions,
   ) {
     this.path = table.path;
-    this.openingNotices = [...table.notices, ...unaskedColumnNotices(table, fieldSet)];
+    this.directNotices = directNotices(table, fieldSet);
     const marks = (this.marks = new DecimalMarks(table, reading.decimal));
     this.fieldNames = fields.map(({ name }) => name);
     this.readers = fields.map((field) => fieldColumn(field, requireColumn(table, field.name, 'the DAG needs'), marks));
@@ -72,7 +72,7 @@ class TableInventory implements Inventory {
   }
 
   get notices(): readonly string[] {
-    return [...this.openingNotices, ...this.marks.doubts.values()];
+    return [...this.table.notices, ...this.directNotices, ...this.marks.doubts.values()];
   }
 
   async *batches(): AsyncIterable<BuildingBatch> {
@@ -101,13 +101,4 @@ class TableInventory implements Inventory {
   setAside(): SetAside[] {
     return this.latestNotes.setAside();
   }
-}
-
-function unaskedColumnNotices(table: Table, { direct = {} }: FieldSet): string[] {
-  const names = Object.keys(columnsNamedAsParameters(table)).filter((name) => !Object.hasOwn(direct, name));
-  if (names.length === 0) return [];
-  return [
-    `The inventory's own ${names.join(', ')} ${names.length === 1 ? 'is' : 'are'} used, with lengths in metres. ` +
-      'To give a unit or to ignore one, name it under "direct" in the field set.',
-  ];
 }

@@ -79,5 +79,7 @@ function parseMeasure(text: string, quantity: Quantity, mark: DecimalMark, colum
   const value = parseNumber(text, mark);
   if (unit === undefined || unit === columnUnit) return value;
   const factor = factorOf(quantity, unit) ?? NaN;
-  return value * (factor / (factorOf(quantity, columnUnit) ?? factor));
+  // With no unit of its own, a column of shares holds fractions; a column of sizes takes the unit of its cells.
+  const unstated = quantity.dimension === 'share' ? 1 : factor;
+  return value * (factor / (factorOf(quantity, columnUnit) ?? unstated));
 }

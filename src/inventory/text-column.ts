@@ -54,14 +54,14 @@ export class TextColumn {
       const cell = cells[row] ?? null;
       if (cell === '' || cell === null) continue;
       let reading = cache.get(cell);
-      if (reading === undefined) reading = cache.remember(cell, this.interpret);
+      if (reading === undefined) reading = cache.remember(cell, this.interpret(cell));
       if (typeof reading === 'string') values[row] = reading;
       else if (reading !== null) notes.reject(row, reading);
     }
     return values;
   }
 
-  private readonly interpret = (cell: Cell): string | null | Rejection => {
+  private interpret(cell: Cell): string | null | Rejection {
     const text = String(cell).trim();
     for (const spelling of [String(cell), text]) {
       if (this.exact.has(spelling)) return this.exact.get(spelling) ?? null;
@@ -71,5 +71,5 @@ export class TextColumn {
     if (category !== undefined) return category;
     if (this.isOpen) return isBlank(text) ? null : text;
     return saysUnknown(text) || saysNone(text) ? null : new Rejection(this.column, cell, 'not a listed category');
-  };
+  }
 }

@@ -52,11 +52,16 @@ export function candidatesOf(column: Column): Candidate[] {
     if (rulesOut(column.wording, purpose)) return [];
     const match = matchName(column.wording, purpose);
     const judgement = (holdsCategories(purpose) ? judgeCategories : judgeNumbers)(column, purpose, match);
-    if (judgement === undefined || judgement.score === 0 || judgement.filled === 0) return [];
+    if (judgement === undefined || judgement.score === 0 || judgement.filled <= leastFilled(purpose)) return [];
     // Half-empty costs a fifth, so a sparse true column beats a full doubtful one; nearly empty costs most.
     const score = judgement.score * judgement.filled ** 0.3;
     return [{ ...judgement, column, purpose, score, byValuesAlone: match === undefined }];
   });
+}
+
+/** A rare fuel or retrofit is worth knowing where it is listed; a roof known for one building in fifty is clutter. */
+function leastFilled(purpose: Purpose): number {
+  return /^(roof|foundation|windows|height|dwellings|footprint_area)$/.test(purpose) ? 0.05 : 0;
 }
 
 /** The best column for each purpose, in the order of the purposes. A column serves only the one that it fits best. */
@@ -75,22 +80,27 @@ export function choose(candidates: readonly Candidate[]): Choice[] {
 
 function judgeNumbers(column: Column, purpose: Purpose, match: NameMatch | undefined): Judgement | undefined {
   const isYear = purpose === 'year_built';
-  if (match === undefined && !(isYear && looksNumeric(column.entries, /^(1[5-9]|20)\d\d(\.0)?$/))) return undefined;
+  if (match === undefined && !showsItself(column, purpose)) return undefined;
   const summary = column.numbers(quantityOfRole(purpose));
   const { values } = summary;
   const usable = usableShare(summary);
   if (usable < (purpose === 'year_renovated' ? 0.3 : 0.6)) return undefined;
   if (!within(USUAL_MEDIANS[purpose] ?? QUANTITIES.number.possible, quantile(values, 0.5))) return undefined;
   if (quantile(values, 1) <= 0) return undefined;
-  if (purpose === 'floors' && match?.isVague && !column.entries.some(([cell]) => /stor/i.test(String(cell)))) {
-    return undefined;
-  }
+
   if (isYear && (match === undefined || match.isVague) && !spansGenerations(summary)) return undefined;
   const judgement = { score: (match?.score ?? 0.25) * usable, filled: column.share(values) };
   const leastVariety = isYear || purpose.endsWith('_area') ? 4 : 2;
   if (values.length >= leastVariety || totalRows(values) < ROWS_TO_SHOW_VARIETY) return judgement;
   const doubt = values.length === 1 ? 'one value throughout' : `only ${values.length} different values`;
   return { ...judgement, score: judgement.score * 0.3, doubt };
+}
+
+/** Whether the cells say what they are under any name: years, or codes such as "2Story". */
+function showsItself({ entries, rows }: Column, purpose: Purpose): boolean {
+  if (purpose === 'year_built') return looksNumeric(entries, /^(1[5-9]|20)\d\d(\.0)?$/);
+  if (purpose !== 'floors' || entries.length > MOST_CODES) return false;
+  return totalRows(entries.filter(([cell]) => /stor(e?y|ies)/i.test(String(cell)))) > rows / 4;
 }
 
 /** Years of sales, surveys and records lie close together, and none is as old as the older buildings. */
@@ -110,9 +120,9 @@ function judgeCategories(column: Column, purpose: Purpose, match: NameMatch | un
   if (rows >= 5 * ROWS_TO_SHOW_VARIETY && listed.length > rows / 2) return undefined;
   const names = listed.slice(0, CATEGORIES_JUDGED).map(({ name }) => name);
   // Of two readable columns, the one that draws more distinctions tells more.
-  const detail = 1 + 0.1 * Math.log2(Math.min(listed.length, 16) || 1);
+  const detail = 0.7 + 0.075 * Math.log2(Math.min(listed.length, 16) || 1);
   const doubt = categoryFit(purpose, names) < 0.3 ? 'codes without a key' : undefined;
-  return { score: (scoreCategories(purpose, match, names) * detail) / 1.4, filled: rows / column.rows, doubt };
+  return { score: scoreCategories(purpose, match, names) * detail, filled: rows / column.rows, doubt };
 }
 
 /** Codes are whole numbers that repeat and are not years. Only lists of uses are long. */

@@ -1,13 +1,16 @@
 import type { DecimalMarks } from '../inventory/decimal-marks.js';
 import type { DecimalMark } from '../fields/format.js';
+import { unitFactor } from '../fields/units.js';
 import { isBlank, saysNone } from '../inventory/missing.js';
 import { readsBothWays } from '../inventory/numbers.js';
 import { QUANTITIES, quantityOfRole, type Quantity } from '../inventory/quantities.js';
+import { fold } from '../inventory/spelling.js';
 import type { Cell } from '../table/table.js';
 import { readName, type ColumnName } from '../vocabulary/columns-names.js';
 import { matchName, PURPOSES } from '../vocabulary/columns-roles.js';
 import { summarizeCategories, type Absence, type CategorySummary } from './category-summary.js';
 import { summarizeNumbers, type NumberSummary } from './number-summary.js';
+import type { Sample } from './sample.js';
 import { totalRows, type Counted, type Tally } from './tally.js';
 
 /** A building can lack these, so "None" or "NA" may be an answer and not a gap. */
@@ -15,7 +18,6 @@ const CAN_BE_ABSENT = /^(cooling|heating_|hot_water_fuel|foundation|retrofit|the
 
 /** A column's tally, read as numbers or as categories on demand. */
 export class Column {
-  readonly wording: ColumnName;
   readonly rows: number;
   readonly entries: readonly Counted<Cell>[];
   mark: DecimalMark = '.';
@@ -26,8 +28,8 @@ export class Column {
     readonly name: string,
     tally: Tally,
     private readonly absence: Absence,
+    readonly wording: ColumnName,
   ) {
-    this.wording = readName(name);
     this.rows = tally.rows;
     this.entries = tally.entries();
   }
@@ -61,6 +63,18 @@ export class Column {
   share(entries: readonly Counted<unknown>[]): number {
     return totalRows(entries) / this.rows;
   }
+}
+
+/** A column's name, with its unit where a column beside it holds that, as `value_uom` does for `value`. */
+export function wordingOf(name: string, { cells }: Sample): ColumnName {
+  const beside = ['uom', 'unit', 'units'].flatMap((word) => [`${name}_${word}`, `${name} ${word}`]);
+  const unit = beside
+    .map((other) => cells.get(other) ?? cells.get(other.toUpperCase()))
+    .find(Boolean)
+    ?.find(Boolean);
+  if (typeof unit !== 'string') return readName(name);
+  const isBareArea = fold(name) === 'value' && unitFactor('area', unit) !== undefined;
+  return readName(`${isBareArea ? 'area' : name} ${unit}`);
 }
 
 /** Judged on the first distinct cells, which is enough to tell measurements from text. */

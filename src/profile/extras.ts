@@ -60,7 +60,9 @@ export function pickExtras(unused: readonly Column[], columnCount: number): Extr
     const [best] = unused
       .filter((column) => !extras.has(column) && hasHelpfulName(column) && mentions(column.wording, wording))
       .sort((a, b) => coverage(b.wording, wording) - coverage(a.wording, wording))
-      .flatMap((column) => asExtra(column, description) ?? []);
+      .flatMap((column) => asExtra(column, description) ?? [])
+      // Words tell a model more than their codes do.
+      .sort((a, b) => Number(a.isNumeric) - Number(b.isNumeric));
     if (best !== undefined) extras.set(best.column, best);
   }
   for (const column of isNarrow(columnCount) ? unused : []) {

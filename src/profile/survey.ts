@@ -3,8 +3,7 @@ import { DecimalMarks } from '../inventory/decimal-marks.js';
 import type { Table } from '../table/table.js';
 import { matchName, PURPOSES } from '../vocabulary/columns-roles.js';
 import { candidatesOf, choose, type Candidate, type Choice } from './candidates.js';
-import type { Absence } from './category-summary.js';
-import { absenceIn, Column } from './column.js';
+import { absenceIn, Column, wordingOf } from './column.js';
 import { hasHelpfulName, isNarrow, pickExtras, type Extra } from './extras.js';
 import { guessId, type IdGuess } from './id-column.js';
 import { measuresOutlines, parcelAreaColumn } from './measures.js';
@@ -38,23 +37,28 @@ export async function surveyTable(table: Table, options: SurveyOptions): Promise
   const sample = await readSample(table);
   const tallied = [...sample.cells].map(([name, cells]) => [name, new Tally().add(cells)] as const);
   const absence = absenceIn(tallied.map(([, tally]) => tally.entries()));
-  const sampled = tallied.map(([name, tally]) => new Column(name, tally, absence));
+  const toColumn = ([name, tally]: readonly [string, Tally]): Column =>
+    new Column(name, tally, absence, wordingOf(name, sample));
+  const sampled = tallied.map(toColumn);
   const personal = sampled.filter(({ name, entries }) => isPersonal(name, entries)).map(({ name }) => name);
   const id = guessId(sample, personal);
   const open = sampled.filter(({ name }) => !personal.includes(name) && !id?.columns.includes(name));
   const shortlist = open.filter((column) => isWorthMeasuring(column, table));
-  const { rows, columns } =
-    sample.isWhole || options.sampleOnly
-      ? { rows: sample.rows, columns: shortlist }
-      : await measure(table, shortlist, absence);
+  const names = shortlist.map(({ name }) => name);
+  const whole = sample.isWhole || options.sampleOnly ? undefined : await tallyColumns(table, names);
+  const rows = whole?.rows ?? sample.rows;
+  const columns = whole === undefined ? shortlist : [...whole.tallies].map(toColumn);
 
   const marks = new DecimalMarks(table, options.decimal);
   for (const column of columns) await column.settleMark(marks);
-  const choices = choose(columns.flatMap(candidatesOf).filter((candidate) => !isOutlineArea(candidate, sample)));
+  const parcelAreas = parcelAreaColumn(open, sample)?.name;
+  const hasFootprints = table.hasFootprints && parcelAreas === undefined;
+  const choices = choose(
+    columns.flatMap(candidatesOf).filter((one) => !(hasFootprints && repeatsFootprints(one, sample))),
+  );
   const unused = columns.filter((column) => !choices.some((choice) => choice.column === column));
   const extras = pickExtras(unused, table.columns.length);
   const notices = [...choices, ...extras].flatMap(({ column }) => marks.doubts.get(column.name) ?? []);
-  const parcelAreas = parcelAreaColumn(open, sample)?.name;
   return { table, sample, rows, id, choices, extras, personal, parcelAreas, notices };
 }
 
@@ -65,22 +69,10 @@ function isWorthMeasuring(column: Column, table: Table): boolean {
   return isNamed || candidatesOf(column).length > 0;
 }
 
-async function measure(
-  table: Table,
-  shortlist: readonly Column[],
-  absence: Absence,
-): Promise<{ rows: number; columns: Column[] }> {
-  const { rows, tallies } = await tallyColumns(
-    table,
-    shortlist.map(({ name }) => name),
-  );
-  const columns = [...tallies].map(([name, tally]) => new Column(name, tally, absence));
-  return { rows, columns: columns.filter(({ name, entries }) => !isPersonal(name, entries)) };
-}
-
 /** A GIS export often has a column called "area" that only repeats the size of each outline. */
-function isOutlineArea({ column, purpose }: Candidate, sample: Sample): boolean {
-  return (
-    purpose === 'floor_area' && (matchName(column.wording, purpose)?.score ?? 0) < 1 && measuresOutlines(column, sample)
-  );
+function repeatsFootprints({ column, purpose }: Candidate, sample: Sample): boolean {
+  if (purpose !== 'floor_area') return purpose === 'footprint_area';
+  // In a town of bungalows a true floor area matches too, but its name says what it is.
+  const isPlainlyNamed = (matchName(column.wording, purpose)?.score ?? 0) >= 1;
+  return !isPlainlyNamed && measuresOutlines(column, sample);
 }

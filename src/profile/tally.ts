@@ -1,4 +1,3 @@
-import { detached } from '../inventory/notes.js';
 import { parseNumber, plainNumber } from '../inventory/numbers.js';
 import type { Cell, Table } from '../table/table.js';
 
@@ -28,7 +27,7 @@ export class Tally {
       const cell = typeof whole === 'string' && whole.length > LONGEST_CELL ? whole.slice(0, LONGEST_CELL) : whole;
       const counted = this.counts.get(cell);
       if (counted !== undefined) counted.rows++;
-      else if (this.counts.size < MOST_DISTINCT) this.counts.set(detached(cell), { rows: 1 });
+      else if (this.counts.size < MOST_DISTINCT) this.counts.set(cell, { rows: 1 });
       else this.addSurplus(cell);
     }
     return this;
@@ -45,7 +44,7 @@ export class Tally {
   }
 
   private addSurplus(cell: Cell): void {
-    if (this.surplus++ % this.stride === 0) this.sampled.push(detached(cell));
+    if (this.surplus++ % this.stride === 0) this.sampled.push(cell);
     if (this.sampled.length === MOST_SAMPLED) {
       this.sampled = this.sampled.filter((_, index) => index % 2 === 0);
       this.stride *= 2;
@@ -53,7 +52,7 @@ export class Tally {
     const plain = typeof cell === 'string' ? plainNumber(cell) : Number(cell);
     for (const extreme of this.extremes) {
       const reach = extreme.sign * (Number.isNaN(plain) ? parseNumber(String(cell), extreme.mark) : plain);
-      if (reach > extreme.reach) Object.assign(extreme, { reach, cell: detached(cell) });
+      if (reach > extreme.reach) Object.assign(extreme, { reach, cell });
     }
   }
 }

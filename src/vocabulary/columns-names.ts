@@ -7,6 +7,11 @@ export interface ColumnName {
   readonly mayBeCut: boolean;
 }
 
+interface Term {
+  readonly text: string;
+  readonly reach: 'name' | 'words' | 'letters';
+}
+
 const LINKING_WORDS = new Set('of the de du des d la le l del van der von'.split(' '));
 const GERMAN_LETTERS: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' };
 
@@ -31,29 +36,35 @@ export function readName(name: string): ColumnName {
  * A list of terms, each written without spaces or linking words. A term matches whole words in a row; a long one, or
  * one marked `*`, also matches inside a word; one marked `=` must be the whole name.
  */
-export function terms(text: string): readonly string[] {
-  return text.trim().split(/\s+/);
+export function terms(list: string): readonly Term[] {
+  return (list.match(/\S+/g) ?? []).map((marked) => {
+    const text = marked.replace(/^[*=]/, '');
+    if (marked.startsWith('=')) return { text, reach: 'name' };
+    return { text, reach: marked.startsWith('*') || text.length >= DISTINCTIVE_LENGTH ? 'letters' : 'words' };
+  });
 }
 
 /** The share of the name that its longest matching term covers; 0 when none matches. */
-export function coverage(name: ColumnName, list: readonly string[]): number {
-  const lengths = list.map((term) => matchedLength(name, term));
-  return Math.max(0, ...lengths) / Math.max(1, name.letters.length);
+export function coverage(name: ColumnName, list: readonly Term[]): number {
+  const { letters, mayBeCut } = name;
+  const longest = list.reduce(
+    (most, term) => (term.text.length > most && matches(name, term) ? term.text.length : most),
+    0,
+  );
+  if (longest > 0) return longest / letters.length;
+  // The lost ending might have been another, so a cut name counts for less than a whole one.
+  const isCut = mayBeCut && letters.length >= DISTINCTIVE_LENGTH && list.some(({ text }) => text.startsWith(letters));
+  return isCut ? 0.5 : 0;
 }
 
 /** Whether the name holds one of the terms in full. */
-export function mentions(name: ColumnName, list: readonly string[]): boolean {
-  return coverage({ ...name, mayBeCut: false }, list) > 0;
+export function mentions(name: ColumnName, list: readonly Term[]): boolean {
+  return list.some((term) => matches(name, term));
 }
 
-function matchedLength({ words, letters, mayBeCut }: ColumnName, marked: string): number {
-  const term = marked.replace(/^[*=]/, '');
-  if (marked.startsWith('=')) return letters === term ? term.length : 0;
-  if (letters.includes(term)) {
-    return marked.startsWith('*') || term.length >= DISTINCTIVE_LENGTH || hasRun(words, term) ? term.length : 0;
-  }
-  // The lost ending might have been another, so a cut name counts for less than a whole one.
-  return mayBeCut && letters.length >= DISTINCTIVE_LENGTH && term.startsWith(letters) ? letters.length / 2 : 0;
+function matches({ words, letters }: ColumnName, { text, reach }: Term): boolean {
+  if (reach === 'name') return letters === text;
+  return letters.includes(text) && (reach === 'letters' || hasRun(words, text));
 }
 
 function hasRun(words: readonly string[], term: string): boolean {

@@ -51,14 +51,14 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
   },
   building_type: {
     sure: `buildingtype bldgtype bldtype propertytype proptype dwellingtype housetype hometype housingtype residencetype
-      typeresidence typology propertyclass usetype usedesc buildinguse bldguse propertyuse primaryuse mainuse currentuse
+      typeresidence typology primarypropertytype propertyclass usetype usedesc buildinguse bldguse propertyuse primaryuse mainuse currentuse
       principalactivity buildingactivity occupancytype typebatiment typelogement typologie usageprincipal
       gebaeudefunktion gebaeudetyp gebaeudeart gebaeudenutzung gebaudefunktion gebruiksdoel gebruiksfunctie woningtype
       gebouwtype pandtype tipoedificio tipovivienda tipologia usoprincipal`,
     likely: `use usage usecode landuse luc buildingclass bldgclass classdesc classdscr classcode categorycode
-      buildingcode builtform occupancy archetype function fonction utilisation destination *nutzung funktion gfk
+      buildingcode builtform occupancy archetype fonction utilisation destination *nutzung funktion gfk
       functie uso destino`,
-    vague: 'type class category style building nature typ art soort tipo clase',
+    vague: 'type class category function style building nature typ art soort tipo clase',
     never: `${OUTBUILDINGS} ${BASEMENTS} ${SECONDARY} ${AMOUNTS} ${HOT_WATER} owner sale roof wall heat heating fuel
       energy gas water electricity list all zoning transaction`,
   },
@@ -66,7 +66,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
     sure: `heatingfuel heatfuel fuelheat mainfuel fueltype primaryfuel htfuel energiechauffage combustiblechauffage
       energieprincipalechauffage energietraeger heizenergie brennstoff brandstof energiedrager combustible`,
     likely: 'fuel heatsource heatingsource energysource heatingenergy energiequelle energiebron fuenteenergia',
-    vague: 'heat heating chauffage *heizung verwarming calefaccion energie energia',
+    vague: 'heat heating heatsys chauffage *heizung verwarming calefaccion energie energia',
     never: `${HOT_WATER} ${RATINGS} ${SECONDARY} use cooking range dryer clothes`,
   },
   heating_system: {
@@ -86,6 +86,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
     sure: `centralair aircond coolingtype coolingsystem actype centralac climatisation klimaanlage airco
       aireacondicionado`,
     likely: 'cooling ac refroidissement kuehlung koeling refrigeracion',
+    vague: 'air',
     never: `${RATINGS} ${AMOUNTS} setpoint demand load cop lot land deed`,
   },
   wall: {
@@ -105,6 +106,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
   foundation: {
     sure: 'foundation fondation fundament fundering cimentacion',
     likely: 'basementtype bsmttype bsmtdesc basementdesc =basement =basements =bsmt =keller =kelder plancherbas',
+    vague: BASEMENTS,
     never: `${RATINGS} ${AMOUNTS} wall`,
   },
   windows: {
@@ -138,7 +140,6 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
       numstory =floors buildinglevels nbetage nombreetage nbniveau nombreniveau geschosse geschosszahl stockwerke etagen
       bouwlagen verdiepingen plantas`,
     likely: 'floors story storey storyheight levels etages niveaux aog pisos alturas',
-    vague: 'style housetype residence',
     never: `${OUTBUILDINGS} ${BASEMENTS} area sf location histories`,
   },
   height: {
@@ -149,7 +150,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
       elevation sea maaiveld gelaende`,
   },
   dwellings: {
-    sure: `dwellings dwellingunits numunits numberunits numberofunits unitsres resunits residentialunits livingunits
+    sure: `dwellings numberdwellings dwellingunits numunits numberunits numberofunits unitsres resunits residentialunits livingunits
       livunit unitcount buildingunits nblog nblogts nblogement nombrelogement wohnungen wohneinheiten woningen
       verblijfsobjecten viviendas`,
     likely: 'units apartments apts logements',
@@ -181,20 +182,25 @@ const WEIGHTS = [
 
 export const PURPOSES = Object.keys(WORDINGS) as Purpose[];
 
+const TERMS = new Map(
+  PURPOSES.map((purpose) => {
+    const { sure, likely = '', vague = '', never = '' } = WORDINGS[purpose];
+    return [purpose, { sure: terms(sure), likely: terms(likely), vague: terms(vague), never: terms(never) }];
+  }),
+);
+
 /** How well a name says the purpose; among names of one kind, the one with the fewest other words scores highest. */
 export function matchName(name: ColumnName, purpose: Purpose): NameMatch | undefined {
   if (rulesOut(name, purpose)) return undefined;
   for (const [sureness, weight] of WEIGHTS) {
-    const wording = WORDINGS[purpose][sureness];
-    const covered = wording === undefined ? 0 : coverage(name, terms(wording));
+    const covered = coverage(name, TERMS.get(purpose)?.[sureness] ?? []);
     if (covered > 0) return { score: weight * (1 + 0.3 * covered), isVague: sureness === 'vague' };
   }
   return undefined;
 }
 
 export function rulesOut(name: ColumnName, purpose: Purpose): boolean {
-  const { never } = WORDINGS[purpose];
-  return never !== undefined && mentions(name, terms(never));
+  return mentions(name, TERMS.get(purpose)?.never ?? []);
 }
 
 /** What the cells of such a column hold. */

@@ -1,6 +1,7 @@
 import type { Field } from '../fields/format.js';
 import { ROLES, type Role } from '../fields/roles.js';
 import { categoryFit } from './categories.js';
+import { readHeatingSystem } from './categories/systems.js';
 import { mentions, readName, terms } from './columns-names.js';
 import { holdsCategories, matchName, PURPOSES, rulesOut, type NameMatch, type Purpose } from './columns-roles.js';
 
@@ -13,7 +14,7 @@ const TELLING_ROLES: readonly Purpose[] = ['building_type', 'heating_fuel', 'wal
 
 const PERSONAL = terms(`*owner *addr adresse adres direccion domicilio anschrift contact *phone tel fax *email mail
   mailing street strasse straat rue calle housenumber hausnummer huisnummer postcode postal *zip plz grantor grantee buyer
-  seller taxpayer tenant applicant customer occupantname surname firstname lastname fullname birth dob ssn proprietaire
+  seller taxpayer tenant applicant customer occupantname surname firstname lastname fullname birth dob =ssn proprietaire
   locataire eigentuemer eigentumer besitzer mieter eigenaar huurder propietario titular inquilino telefon courriel correo
   apellido vorname nachname prenom`);
 const NAME = terms('name names nom naam nombre');
@@ -37,9 +38,15 @@ export function guessRole(field: Field): Role | undefined {
 /** How far a column's categories, commonest first, and its name together say that it serves the purpose; 0 if not. */
 export function scoreCategories(role: NamedRole, match: NameMatch | undefined, categories: string[]): number {
   const fit = categoryFit(role, categories);
+  // A column called "heating" that lists only fuels is about the fuel.
+  if (role === 'heating_system' && listsOnlyFuels(categories)) return 0;
   if (match !== undefined) return match.isVague && fit < 0.5 ? 0 : match.score * (0.25 + 0.75 * fit);
   const words = categories.filter((category) => /\p{L}{3}/u.test(category));
   return TELLING_ROLES.includes(role) && words.length >= 3 && fit >= 0.8 ? 0.3 * fit : 0;
+}
+
+function listsOnlyFuels(categories: string[]): boolean {
+  return categoryFit('heating_fuel', categories) >= 0.8 && !categories.some((category) => readHeatingSystem(category));
 }
 
 function scoreField(field: Field, role: NamedRole): number {
