@@ -34,6 +34,7 @@ export async function runWorker(databaseUrl: string, options: WorkerOptions = {}
   const onNotice = (message: string): void => onEvent({ type: 'notice', message });
   const { signal: stopping = new AbortController().signal, leaseSeconds = 15, jobs = 4 } = options;
   const stopped = afterGrace(stopping);
+  stopping.addEventListener('abort', () => onNotice('Stopping once the calls in flight are stored.'), { once: true });
   const queue = await Queue.open(databaseUrl, { signal: stopped, onNotice });
   try {
     const worker = new Worker(queue, offer, { leaseSeconds, stopping, stopped, onEvent });
