@@ -21,6 +21,7 @@ export interface Decoder {
 
 const LINE_FEED = 0x0a;
 const LONGEST_CHARACTER = 4;
+const LONGEST_HELD_LINE = 32 * 1024;
 const BYTE_ORDER_MARKS = [
   ['efbbbf', 'utf-8'],
   ['fffe0000', 'utf-32le'],
@@ -33,7 +34,7 @@ const BYTE_ORDER_MARKS = [
 let iconvModule: typeof Iconv | undefined;
 const iconv = (): typeof Iconv => (iconvModule ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv);
 
-const isUtf8Name = (name: string): boolean => /^utf[-_ ]?8([-_ ]?(sig|bom))?$/i.test(name);
+export const isUtf8Name = (name: string): boolean => /^utf[-_ ]?8([-_ ]?(sig|bom))?$/i.test(name);
 
 export function isKnownEncoding(name: string): boolean {
   return isUtf8Name(name) || (!/^(base64|hex)$/i.test(name) && iconv().encodingExists(name));
@@ -102,10 +103,10 @@ function codecName(encoding: string): string {
   throw new InputError(`The encoding ${quote(encoding)} is unknown. Give one such as utf-8, windows-1252 or cp850.`);
 }
 
-/** Where a piece of UTF-8 can be cut: after its last line, or else before its last character. */
+/** Where a piece of UTF-8 can be cut: after its last line or, in a very long line, before its last character. */
 function safeCut(bytes: Buffer): number {
   const afterLine = bytes.lastIndexOf(LINE_FEED) + 1;
-  if (afterLine > 0) return afterLine;
+  if (afterLine > 0 || bytes.length < LONGEST_HELD_LINE) return afterLine;
   const tail = Math.max(0, bytes.length - LONGEST_CHARACTER);
   const lead = bytes.subarray(tail).findLastIndex((byte) => byte >= 0xc0);
   return lead < 0 ? bytes.length : tail + lead;

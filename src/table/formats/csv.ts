@@ -71,15 +71,15 @@ function sampleRows(
   }
 }
 
-/** How much the rows look like a table: a header of words, near the top, over rows of the same width. */
+/** How much the rows look like a table: a header of clean words, near the top, over rows of the same width. */
 function tableLikeness(rows: readonly SampleRow[]): number {
   const at = findHeader(rows);
   const header = rows[at];
   if (header === undefined || header.cells.length < 2) return 0;
-  const body = rows.slice(at);
-  const evenShare = body.filter((row) => row.cells.length === header.cells.length).length / body.length;
-  const coverage = body.length / rows.length;
-  return evenShare + coverage + Math.log2(header.cells.length) / 4 + (hasFigures(header) ? 0 : 1);
+  const width = header.cells.length;
+  const evenShare = rows.filter((row) => row.cells.length === width).length / rows.length;
+  const holdsDelimiter = header.cells.some((name) => /[\t;|,]\S/.test(String(name)));
+  return 2 * evenShare + Math.log2(width) / 4 + Number(!hasFigures(header)) + Number(!holdsDelimiter);
 }
 
 function detectDelimiter(head: Head, name: string): string {
@@ -87,8 +87,7 @@ function detectDelimiter(head: Head, name: string): string {
   if (stated !== undefined) return stated;
   let best = { delimiter: ',', likeness: 0 };
   for (const delimiter of DELIMITERS.filter((candidate) => head.text.includes(candidate))) {
-    const likeness =
-      tableLikeness(sampleRows(head, delimiter, name, SAMPLE_ROWS).rows) - (delimiter === ',' ? 0.25 : 0);
+    const likeness = tableLikeness(sampleRows(head, delimiter, name, SAMPLE_ROWS).rows);
     if (likeness > best.likeness) best = { delimiter, likeness };
   }
   return best.delimiter;
@@ -103,7 +102,7 @@ async function* readBatches(
   let isFirst = true;
   for await (const { text, progress, isLast } of textChunks(source, decodeOptions(source, context))) {
     cursor.feed(isFirst ? withoutPreamble(text) : text, isLast);
-    isFirst = false;
+    isFirst &&= text === '';
     while (cursor.next()) batcher.add(cursor);
     yield batcher.take(progress);
   }

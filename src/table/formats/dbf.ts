@@ -18,6 +18,9 @@ export interface DbfHeader {
   readonly fields: readonly DbfField[];
 }
 
+/** `fillsField`: the text may have been cut to fit. */
+export type Decode = (bytes: Buffer, fillsField?: boolean) => string;
+
 const DESCRIPTOR_LENGTH = 32;
 const END_OF_FIELDS = 0x0d;
 const LONGEST_HEADER = 0xffff;
@@ -104,10 +107,10 @@ function numberCell(text: string): Cell {
   return Number.isFinite(value) ? value : null;
 }
 
-function textOf(records: Buffer, start: number, length: number, decode: (bytes: Buffer) => string): string {
+function textOf(records: Buffer, start: number, length: number, decode: Decode): string {
   let end = start + length;
   while (end > start && (records[end - 1] === SPACE || records[end - 1] === 0)) end--;
-  return end === start ? '' : decode(records.subarray(start, end));
+  return end === start ? '' : decode(records.subarray(start, end), end === start + length);
 }
 
 /** The field's value in the record that begins at `recordStart`. */
@@ -115,7 +118,7 @@ export function dbfCell(
   records: Buffer,
   recordStart: number,
   { type, offset, length }: DbfField,
-  decode: (bytes: Buffer) => string,
+  decode: Decode,
 ): Cell {
   const start = recordStart + offset;
   // FoxPro's binary types.

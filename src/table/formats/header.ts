@@ -21,6 +21,10 @@ const filled = (row: SampleRow): number => row.cells.filter((cell) => !isBlank(c
 const reach = (row: SampleRow): number => row.cells.findLastIndex((cell) => !isBlank(cell));
 const isComment = (row: SampleRow): boolean => /^\s*(#|\/\/)/.test(String(row.cells[0]));
 
+/** A sentence that its commas have split. */
+const isProse = (row: SampleRow): boolean =>
+  row.cells.slice(1, reach(row) + 1).every((cell) => String(cell).startsWith(' '));
+
 export const hasFigures = (row: SampleRow): boolean => row.cells.some(isFigure);
 export const looksLikeData = (row: SampleRow): boolean => row.cells.filter(isFigure).length >= filled(row) / 2;
 
@@ -45,8 +49,9 @@ function isTitle(row: SampleRow, below: readonly SampleRow[], used: readonly num
   if (filled(row) === 1 && used.length > 1) return used.length > 2 || !spansTable;
   if (named <= used.length / 2) return !looksLikeData(next) || filled(next) <= used.length / 2;
   if (!isHeaderNext) return false;
-  const isSetApart = next.number > row.number + 1 && (rest[0]?.number ?? 0) === next.number + 1;
-  return isSetApart || hasFigures(row) || (reach(row) !== reach(next) && reach(next) === used.at(-1) && !spansTable);
+  const isSetApart = next.number > row.number + 1 && rest[0]?.number === next.number + 1;
+  const fallsShort = !spansTable && reach(next) > reach(row);
+  return isSetApart || fallsShort || hasFigures(row) || (isProse(row) && !isProse(next));
 }
 
 /** The position in `rows` of the one that names the columns. */

@@ -110,7 +110,8 @@ export class DocumentSplitter implements JsonSplitter {
         `${this.source} ends at line ${this.line} with a bracket or a quote still open. It may be cut short.`,
       );
     }
-    return items;
+    const isLoneFeature = isLast && this.outside === '' && /"type"\s*:\s*"Feature"/.test(this.pending);
+    return isLoneFeature ? [{ text: this.pending, line: 1, member: '' }] : items;
   }
 
   envelope(): unknown {

@@ -1,15 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import { decodeText, pieceDecoder } from '../../support/decode.js';
+import { decodeText, isUtf8Name, pieceDecoder } from '../../support/decode.js';
 import { InputError } from '../../support/errors.js';
 import { ByteReader } from '../bytes/byte-reader.js';
 import { CHUNK_BYTES, readHead, type Source } from '../bytes/source.js';
 import { decodeOptions } from '../bytes/text.js';
 import type { Shape } from '../geometry/shape.js';
 import { BATCH_ROWS, type RawBatch, type RawRequest, type RawTable, type ReadContext } from '../reader.js';
-import { dbfCell, declaredEncoding, isDeleted, readDbfHeader, type DbfHeader } from './dbf.js';
+import { dbfCell, declaredEncoding, isDeleted, readDbfHeader, type DbfHeader, type Decode } from './dbf.js';
 import { checkShp, ShapeReader } from './shp.js';
-
-type Decode = (bytes: Buffer) => string;
 
 interface Shapefile {
   readonly dbf: Source;
@@ -45,11 +43,12 @@ function withoutCutCharacter(bytes: Buffer): Buffer {
 
 function textDecoder(dbf: Source, declared: string | undefined, context: ReadContext): Decode {
   const options = decodeOptions(dbf, context);
-  if (context.encoding !== undefined && !/^utf-?8$/i.test(context.encoding)) return pieceDecoder(options);
   const detect = pieceDecoder(options);
   const encoding = context.encoding ?? declared;
-  if (encoding === undefined) return detect;
-  if (/^utf-?8$/i.test(encoding)) return (bytes) => detect(withoutCutCharacter(bytes));
+  if (encoding !== undefined && isUtf8Name(encoding)) {
+    return (bytes, fillsField) => detect(fillsField ? withoutCutCharacter(bytes) : bytes);
+  }
+  if (encoding === undefined || context.encoding !== undefined) return detect;
   const legacy = pieceDecoder({ ...options, encoding });
   // A .cpg often outlives a change to UTF-8. Text in a one-byte code page is hardly ever valid UTF-8 by chance.
   const isMultibyte = /93[26]|949|950|gb|big|jis|euc/i.test(encoding);

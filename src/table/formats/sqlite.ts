@@ -1,4 +1,4 @@
-import { symlink } from 'node:fs/promises';
+import { stat, symlink } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import sqlite, { type Database } from 'node-sqlite3-wasm';
 import { copyTo, damaged, temporaryFile, type Source } from '../bytes/source.js';
@@ -35,6 +35,9 @@ export async function connect(source: Source): Promise<Connection> {
     database = new sqlite.Database(file.path, { readOnly: true });
     // Without shared memory, a file left in write-ahead mode opens only under an exclusive lock.
     database.exec('PRAGMA locking_mode = EXCLUSIVE; PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON');
+    // SQLite reads the missing end of a last page as zeros, which pass for empty rows.
+    const pageSize = Number(database.get('SELECT page_size FROM pragma_page_size, pragma_page_count')?.page_size);
+    if ((await stat(file.path)).size % pageSize !== 0) throw new Error('its last page is incomplete');
     return { database, close };
   } catch (error) {
     await close();

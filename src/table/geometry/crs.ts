@@ -105,16 +105,21 @@ function horizontalPart(definition: string): string | object {
   return definition.replace(/,\s*VERTCS\[.*$/s, '');
 }
 
+/** Grids are made to be true to scale, so where the projection is absent or unknown to proj4 its unit is enough. */
+function fromUnit(definition: string): Crs | undefined {
+  const unit = /^(?:PROJCS|LOCAL_CS)\b.*UNIT\["(?:met|foot|feet|us)[^"]*",\s*([\d.]+)/is.exec(definition)?.[1];
+  return Number(unit) > 0 ? planar(Number(unit)) : undefined;
+}
+
 async function fromDefinition(definition: string): Promise<Crs | undefined> {
   if (/^GEOG(CS|CRS)\b/.test(definition)) return DEGREES;
+  if (definition.startsWith('LOCAL_CS')) return fromUnit(definition);
   const { default: proj4 } = await import('proj4');
   try {
     const projection = new proj4.Proj(horizontalPart(definition) as string) as unknown as Projection;
-    return /^(longlat|identity)$/i.test(projection.projName ?? '') ? DEGREES : projected(projection);
+    return projection.projName === 'longlat' ? DEGREES : projected(projection);
   } catch {
-    // A local grid, or a projection that proj4 lacks. Grids are made to be true to scale, so their unit is enough.
-    const unit = /^(PROJCS|LOCAL_CS)\b.*UNIT\["(?:met|foot|feet|us)[^"]*",\s*([\d.]+)/is.exec(definition)?.[2];
-    return Number(unit) > 0 ? planar(Number(unit)) : undefined;
+    return fromUnit(definition);
   }
 }
 
