@@ -68,7 +68,7 @@ async function clearRun(folder: string, wanted: RunManifest): Promise<void> {
   // Paid answers are never deleted. Another model's are moved aside, or they would answer for the new one.
   const answers = join(folder, ANSWERS_FOLDER);
   if (held !== null && held.model !== wanted.model && existsSync(answers))
-    await rename(answers, `${answers}-${held.run_id}`);
+    await rename(answers, `${answers}-${wanted.run_id}`);
 
   const checkpoints = Object.values(CHECKPOINT_FILES).map((name) => join(folder, name));
   const stale = [...checkpoints, files.dag, files.buildings, files.provenance, files.report, files.manifest];

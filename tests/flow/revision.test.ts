@@ -33,7 +33,7 @@ describe('repair of a DAG that the user gives', () => {
       { condition: { field: 'glazing_survey', operator: 'eq', value: 'large' }, target_node_id: 'large' },
     ];
     given.nodes.push(
-      { node_type: 'condition', id: 'by_survey', description: 'Mine.', branches, default_target_id: null },
+      { node_type: 'condition', id: 'by_survey', description: 'Mine.', branches },
       { node_type: 'assignment', id: 'large', description: 'Mine.', assignments: { WWR: 0.31 }, next_node_ids: [] },
     );
     given.entry_node_ids.push('by_survey');
