@@ -142,7 +142,11 @@ function numberSource(key: NumericKey, entry: DirectSource, fieldSet: FieldSet, 
     async read(cells, notes) {
       const values = await reader.read(cells, notes);
       if (factor === 1 && value === undefined) return values;
-      return values.map((cell) => (cell === null ? (value ?? null) : converted(cell * factor)));
+      for (let row = 0; row < values.length; row++) {
+        const cell = values[row] ?? null;
+        values[row] = cell === null ? (value ?? null) : converted(cell * factor);
+      }
+      return values;
     },
   };
 }

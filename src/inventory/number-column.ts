@@ -36,6 +36,11 @@ export class NumberColumn {
     this.missingNumbers = [...this.missingTexts].map(Number).filter(Number.isFinite);
   }
 
+  /** Whether the cells are read as a known quantity, with its units and text forms, and not as bare numbers. */
+  get isMeasure(): boolean {
+    return this.rules.quantity !== QUANTITIES.number;
+  }
+
   async read(cells: readonly Cell[], notes: Notes): Promise<(number | null)[]> {
     const values = new Array<number | null>(cells.length).fill(null);
     for (const row of this.readPlain(cells, values)) {

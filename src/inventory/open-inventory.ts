@@ -10,7 +10,7 @@ import { DirectValues } from './direct-values.js';
 import { fieldColumn } from './field-column.js';
 import { idColumns, readIds } from './ids.js';
 import { Notes } from './notes.js';
-import type { NumberColumn } from './number-column.js';
+import { NumberColumn } from './number-column.js';
 import { resolveReading, type ReadingOptions } from './reading-options.js';
 import { requireColumn } from './spelling.js';
 import type { TextColumn } from './text-column.js';
@@ -81,6 +81,9 @@ class TableInventory implements Inventory {
       ...new Set([...this.idColumns, ...this.readers.map(({ column }) => column), ...this.direct.columns]),
     ];
     const floorsColumn = this.sources.numbers.get('NFloors')?.column;
+    const measures = this.readers.map((reader) =>
+      reader instanceof NumberColumn && reader.isMeasure ? reader.column : null,
+    );
     let rowsBefore = 0;
     for await (const batch of this.table.read(columns, { footprints: this.sources.useFootprints })) {
       const { length, progress } = batch;
@@ -90,7 +93,9 @@ class TableInventory implements Inventory {
       const ids = readIds(this.idColumns.map(cellsOf), length, rowsBefore, notes);
       const fields: FieldValue[][] = [];
       for (const reader of this.readers) fields.push(await reader.read(cellsOf(reader.column), notes));
-      const { direct, floorAreas, impossibleFloors } = await this.direct.read(batch, cellsOf, notes);
+      // A measure that is also a field has been parsed already.
+      const measuresOf = (column: string): readonly Cell[] => fields[measures.indexOf(column)] ?? cellsOf(column);
+      const { direct, floorAreas, impossibleFloors } = await this.direct.read(batch, measuresOf, notes);
       const floorsField = fields[this.readers.findIndex(({ column }) => column === floorsColumn)];
       if (floorsField !== undefined) for (const row of impossibleFloors) floorsField[row] = null;
       rowsBefore += length;

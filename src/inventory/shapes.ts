@@ -1,4 +1,5 @@
 import type { Footprint } from '../table/table.js';
+import { CellCache } from './cell-cache.js';
 import type { DirectSources, NumericKey } from './direct-sources.js';
 import {
   floorsFitFloorArea,
@@ -23,6 +24,8 @@ const BELIEVABLE_STOREY_HEIGHT = { min: 2.3, max: 5 };
 
 /** A parcel's floor area is often repeated on each of its buildings, so floors worked out from it must be modest. */
 const MOST_FLOORS_PER_METRE_OF_SIDE = 1;
+
+const roundingNotes = new CellCache<string>();
 
 /** The parameters that these sources let `Shapes` work out or adjust row by row. */
 export function shapedParameters({ numbers, useFootprints }: DirectSources): NumericKey[] {
@@ -86,7 +89,11 @@ export class Shapes {
       this.impossibleFloors.push(row);
       return null;
     }
-    if (floors !== stated) this.notes.add(row, `${stated} floors rounded to ${floors}`);
+    if (floors !== stated)
+      this.notes.add(
+        row,
+        roundingNotes.get(stated) ?? roundingNotes.remember(stated, `${stated} floors rounded to ${floors}`),
+      );
     return floors;
   }
 

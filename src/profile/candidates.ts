@@ -31,6 +31,8 @@ export interface Choice extends Candidate {
 
 type Judgement = Pick<Candidate, 'score' | 'filled' | 'doubt'>;
 
+export const NO_KEY = 'codes without a key';
+
 export const MOST_CATEGORIES = 200;
 const CATEGORIES_JUDGED = 20;
 const MOST_UNNAMED_CATEGORIES = 70;
@@ -119,10 +121,12 @@ function judgeCategories(column: Column, purpose: Purpose, match: NameMatch | un
   const rows = listed.reduce((total, category) => total + category.rows, 0);
   if (rows >= 5 * ROWS_TO_SHOW_VARIETY && listed.length > rows / 2) return undefined;
   const names = listed.slice(0, CATEGORIES_JUDGED).map(({ name }) => name);
+  const score = scoreCategories(purpose, match, names);
+  if (score === 0) return undefined;
   // Of two readable columns, the one that draws more distinctions tells more.
   const detail = 0.7 + 0.075 * Math.log2(Math.min(listed.length, 16) || 1);
-  const doubt = categoryFit(purpose, names) < 0.3 ? 'codes without a key' : undefined;
-  return { score: scoreCategories(purpose, match, names) * detail, filled: rows / column.rows, doubt };
+  const doubt = categoryFit(purpose, names) < 0.3 ? NO_KEY : undefined;
+  return { score: score * detail, filled: rows / column.rows, doubt };
 }
 
 /** Codes are whole numbers that repeat and are not years. Only lists of uses are long. */

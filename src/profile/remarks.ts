@@ -1,6 +1,6 @@
 import type { YamlComment } from '../fields/yaml.js';
 import { count, quote } from '../support/text.js';
-import type { Candidate, Choice } from './candidates.js';
+import { NO_KEY, type Candidate, type Choice } from './candidates.js';
 import { percent } from './describe.js';
 import { DIRECT_KEYS, type Draft } from './draft.js';
 import type { Survey } from './survey.js';
@@ -74,8 +74,7 @@ function idLine({ sample }: Survey, repeats: number): string {
 function choiceLines(choice: Choice): string[] {
   const { purpose, byValuesAlone, doubt, rivals } = choice;
   const lines = [`Guessed to be ${purpose} from its ${byValuesAlone ? 'values alone' : 'name and values'}.`];
-  if (doubt === 'codes without a key')
-    lines.push('Its codes have no key: add "meanings" (code: words) to put them to use.');
+  if (doubt === NO_KEY) lines.push('Its values read as codes: add "meanings" (code: plain words) to put them to use.');
   else if (doubt !== undefined) lines.push(`Doubtful: it has ${doubt}.`);
   const passedOver = rivals.slice(0, MOST_RIVALS);
   return [...lines, ...passedOver.map((rival) => `Passed over ${quote(rival.column.name)}: ${whyNot(rival, choice)}.`)];

@@ -37,12 +37,15 @@ export function guessRole(field: Field): Role | undefined {
 
 /** How far a column's categories, commonest first, and its name together say that it serves the purpose; 0 if not. */
 export function scoreCategories(role: NamedRole, match: NameMatch | undefined, categories: string[]): number {
-  const fit = categoryFit(role, categories);
+  if (match === undefined) {
+    const words = categories.filter((category) => /\p{L}{3}/u.test(category));
+    const fit = TELLING_ROLES.includes(role) && words.length >= 3 ? categoryFit(role, categories) : 0;
+    return fit >= 0.8 ? 0.3 * fit : 0;
+  }
   // A column called "heating" that lists only fuels is about the fuel.
   if (role === 'heating_system' && listsOnlyFuels(categories)) return 0;
-  if (match !== undefined) return match.isVague && fit < 0.5 ? 0 : match.score * (0.25 + 0.75 * fit);
-  const words = categories.filter((category) => /\p{L}{3}/u.test(category));
-  return TELLING_ROLES.includes(role) && words.length >= 3 && fit >= 0.8 ? 0.3 * fit : 0;
+  const fit = categoryFit(role, categories);
+  return match.isVague && fit < 0.5 ? 0 : match.score * (0.25 + 0.75 * fit);
 }
 
 function listsOnlyFuels(categories: string[]): boolean {
