@@ -18,6 +18,7 @@ const FIELDS_PER_ROLE = 2;
 const EARLIEST_YEAR = 1000;
 /** In m2. A building of unknown use that is this large is not a house. */
 const LARGE_AREA = 1000;
+const TOWER_FLOORS = 7;
 
 export function fieldsOf(stock: Stock, role: Role): readonly Field[] {
   // An ordered field about the fabric says how well it is insulated, not what it is made of.
@@ -127,6 +128,11 @@ export function askHomeType(building: Building): HomeType | undefined {
   if (building.stock.homeTypesKnown) return undefined;
   const size = askBand(building, 'floors', [4]) ?? askBand(building, 'floor_area', [LARGE_AREA]);
   return size === 1 ? 'multifamily_5_plus' : undefined;
+}
+
+/** Too tall for a timber frame. */
+export function askIsTower(building: Building): boolean {
+  return askBand(building, 'floors', [TOWER_FLOORS]) === 1;
 }
 
 /** A commercial building of unknown type is taken for an office. */

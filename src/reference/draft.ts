@@ -22,11 +22,12 @@ const CELLS_LISTED = 6;
 
 /** The topic's rule, setting only the given parameters. */
 export function ruleFor(topic: Topic, stock: Stock, parameters: readonly string[]): (path: Path) => Leaf {
-  const names = stock.target.parameters.map(({ name }) => name).filter((name) => parameters.includes(name));
-  return (path) => {
-    const { values, ...described } = topic.decide({ ...path, stock });
-    const wanted = names.flatMap((name) => (values[name] === undefined ? [] : [[name, values[name]] as const]));
-    return { ...described, values: Object.fromEntries(wanted) };
+  const names = stock.target.parameters
+    .map(({ name }) => name)
+    .filter((name) => parameters.includes(name) && topic.parameters.includes(name));
+  return ({ ask, draw, cite }) => {
+    const { name, reason, values } = topic.decide({ ask, draw, cite, stock });
+    return { name, reason, values: Object.fromEntries(names.map((parameter) => [parameter, values[parameter]!])) };
   };
 }
 

@@ -2,7 +2,7 @@ import type { Field, FieldSet } from '../fields/format.js';
 import type { Role } from '../fields/roles.js';
 import { InputError } from '../support/errors.js';
 import type { Target } from '../target/types.js';
-import { readClimateZone, readState } from '../vocabulary/categories/places.js';
+
 import { readUse, type Use } from '../vocabulary/categories/uses.js';
 import { fieldsOf } from './building.js';
 import { ruleFor } from './draft.js';
@@ -10,7 +10,7 @@ import { describedPlace } from './place.js';
 import { readingsOf, readStock, type Stock } from './stock.js';
 import { sourceOf } from './tables.js';
 import { topicsFor } from './topics/index.js';
-import type { Topic } from './topics/topic.js';
+
 import { describeShares, rankShares, type Leaf, type Path, type Value } from './tree/path.js';
 
 /** About 600 tokens: figures take a token for every two or three characters. */
@@ -28,11 +28,16 @@ const USES: readonly Use[] = [
 
 type Example = Partial<Record<Role, Value>>;
 
-/** What the examples of one topic gave. */
-interface Findings {
-  readonly tables: Set<string>;
-  /** By the name of the draw: the shares of the first example that made it. */
-  readonly shares: Map<string, string>;
+interface Consulted {
+  readonly names: readonly string[];
+  readonly row: string;
+  readonly draw?: string;
+  readonly tables: readonly string[];
+}
+
+interface Figures {
+  text: string;
+  sources: string[];
 }
 
 /** The stock as if it had only a year, a use and a heating system, so that examples can be put to the rules. */
@@ -42,16 +47,21 @@ function exampleStock(stock: Stock): Stock {
   return { ...stock, fields: new Map(fields), sector: undefined, expectedShares: new Map() };
 }
 
-function pathOf(example: Example, { tables, shares }: Findings): Path {
-  return {
+/** What a rule gives one example: its most likely values, the first draw that it met, and the tables behind them. */
+function consult(rule: (path: Path) => Leaf, example: Example): Consulted {
+  const tables: string[] = [];
+  const draws: string[] = [];
+  const { values } = rule({
     ask: (field, answer) => answer(example[field.name as Role]),
-    draw(name, options) {
-      const ranked = rankShares(options);
-      if (ranked.length > 1 && !shares.has(name)) shares.set(name, describeShares(options));
+    draw(name, shares) {
+      const ranked = rankShares(shares);
+      const given = example.heating_fuel === undefined ? '' : ` with ${example.heating_fuel} heating`;
+      if (ranked.length > 1) draws.push(`${name} shares${given}: ${describeShares(shares)}`);
       return ranked.at(-1)![0];
     },
-    cite: ({ table }) => tables.add(table),
-  };
+    cite: ({ table }) => tables.push(table),
+  });
+  return { names: Object.keys(values), row: Object.values(values).join(' '), draw: draws[0], tables };
 }
 
 function usesOf(stock: Stock): Use[] {
@@ -61,31 +71,18 @@ function usesOf(stock: Stock): Use[] {
   return USES.filter((use) => (implied.length > 0 ? implied : typical).includes(use));
 }
 
-/** One line for each run of years with the same values. */
-function linesByYear(use: Use, years: readonly number[], rowFor: (example: Example) => string): string[] {
-  const rows = years.map((year) => ({ year, row: rowFor({ building_type: use, year_built: year }) }));
-  const firsts = rows.filter(({ row }, index) => row !== rows[index - 1]?.row);
-  if (firsts.length === 1) return [`${use}: ${firsts[0]?.row}`];
-  return [`${use}, by year built:`, ...firsts.map(({ year, row }) => ` ${year}: ${row}`)];
-}
-
-function sectionOf(
-  rule: (path: Path) => Leaf,
-  topic: Topic,
-  uses: readonly Use[],
-  years: readonly number[],
-  tables: Set<string>,
-): string {
-  const findings = { tables: new Set<string>(), shares: new Map<string, string>() };
-  const valuesFor = (example: Example): Leaf['values'] => rule(pathOf(example, findings)).values;
-  const rowFor = (example: Example): string => Object.values(valuesFor(example)).join(' ');
-  const names = Object.keys(valuesFor({ building_type: uses[0] }));
-  const lines = topic.roles.includes('heating_fuel')
-    ? SYSTEMS.map((system) => rowFor({ heating_fuel: system, hot_water_fuel: system }))
-    : uses.flatMap((use) => linesByYear(use, years, rowFor));
-  const shares = [...findings.shares].map(([name, text]) => `${name} shares: ${text}`);
-  for (const table of findings.tables) tables.add(table);
-  return [`${names.join(' ')}${findings.tables.size === 0 ? ' (assumed)' : ''}`, ...lines, ...shares].join('\n');
+/** One line for each run of years with the same values. Uses whose lines are the same share them. */
+function linesByUse(uses: readonly Use[], years: readonly number[], rowFor: (example: Example) => string): string[] {
+  const usesByText = new Map<string, Use[]>();
+  for (const use of uses) {
+    const rows = years.map((year) => ({ year, row: rowFor({ building_type: use, year_built: year }) }));
+    const firsts = rows.filter(({ row }, index) => row !== rows[index - 1]?.row);
+    const text = firsts.map(({ year, row }) => (firsts.length === 1 ? ` ${row}` : `\n ${year}: ${row}`)).join('');
+    usesByText.set(text, [...(usesByText.get(text) ?? []), use]);
+  }
+  return [...usesByText].map(
+    ([text, alike]) => `${alike.length === uses.length && uses.length > 1 ? 'any use' : alike.join(', ')}:${text}`,
+  );
 }
 
 function figuresFor(
@@ -93,28 +90,43 @@ function figuresFor(
   parameters: readonly string[],
   uses: readonly Use[],
   years: readonly number[],
-): { text: string; sources: string[] } {
+): Figures {
   const tables = new Set<string>();
-  const examples = exampleStock(stock);
-  const sections = topicsFor(parameters).map((topic) =>
-    sectionOf(ruleFor(topic, examples, parameters), topic, uses, years, tables),
-  );
-  const { region, zone, borrowed = '' } = stock.place;
-  const heading = `Typical values for ${region}${zone === undefined ? '' : `, zone ${zone}`}, in the parameters' own units and in the order of each heading. A year's values hold for later ones until the next line. ${borrowed}`;
-  return { text: [heading.trim(), ...sections].join('\n\n'), sources: [...tables].map((table) => sourceOf(table)) };
+  const draws = new Set<string>();
+  const sections = topicsFor(parameters).map((topic) => {
+    const rule = ruleFor(topic, exampleStock(stock), parameters);
+    const answers: Consulted[] = [];
+    const rowFor = (example: Example): string => answers[answers.push(consult(rule, example)) - 1]!.row;
+    const isPlant = topic.roles.includes('heating_fuel');
+    const lines = isPlant
+      ? SYSTEMS.map((system) => `${system}: ${rowFor({ heating_fuel: system, hot_water_fuel: system })}`)
+      : linesByUse(uses, years, rowFor);
+    const wholeStock = { building_type: stock.sector };
+    for (const heating_fuel of isPlant ? [undefined, ...SYSTEMS.slice(0, 2), 'Electricity'] : [undefined]) {
+      const { draw, tables: behind } = consult(rule, { ...wholeStock, heating_fuel });
+      if (draw !== undefined) draws.add(behind.length === 0 ? `${draw} (assumed)` : draw);
+      for (const table of behind) tables.add(table);
+    }
+    const cited = answers.flatMap((answer) => answer.tables);
+    for (const table of cited) tables.add(table);
+    return [`${answers[0]?.names.join(' ')}${cited.length === 0 ? ' (assumed)' : ''}`, ...lines].join('\n');
+  });
+  const text = [headingFor(stock), ...sections, [...draws].join('\n')].join('\n\n').trim();
+  return { text, sources: [...tables].map((table) => sourceOf(table)) };
+}
+
+function headingFor({ place: { region, zone, borrowed = '' } }: Stock): string {
+  const place = zone === undefined ? region : `${region}, zone ${zone}`;
+  return `Typical values for ${place}, in the order of each heading. A year built holds until the next. ${borrowed}`.trim();
 }
 
 /** Undefined when nothing says where the stock is, or no table speaks for that place. */
 function locatedStock(fieldSet: FieldSet, target: Target): Stock | undefined {
   try {
     const stock = readStock(fieldSet, target);
-    const spread = [
-      ...readingsOf(fieldsOf(stock, 'state')[0], readState, stock.read),
-      ...readingsOf(fieldsOf(stock, 'climate_zone')[0], readClimateZone, stock.read),
-    ];
-    const clue =
-      fieldSet.region ?? describedPlace(fieldSet).region ?? stock.place.state ?? stock.place.zone ?? spread[0];
-    return clue === undefined ? undefined : stock;
+    const isSpread = stock.fields.has('state') || stock.fields.has('climate_zone');
+    const clue = fieldSet.region ?? describedPlace(fieldSet).region ?? stock.place.zone;
+    return isSpread || clue !== undefined ? stock : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -122,11 +134,7 @@ function locatedStock(fieldSet: FieldSet, target: Target): Stock | undefined {
 }
 
 /** The reference figures for some parameters, as short text for a prompt. Empty where no table fits the stock. */
-export function referenceFigures(
-  fieldSet: FieldSet,
-  target: Target,
-  parameters: string[],
-): { text: string; sources: string[] } {
+export function referenceFigures(fieldSet: FieldSet, target: Target, parameters: string[]): Figures {
   const stock = locatedStock(fieldSet, target);
   if (stock === undefined || topicsFor(parameters).length === 0) return { text: '', sources: [] };
   const uses = usesOf(stock);

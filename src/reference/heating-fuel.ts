@@ -1,4 +1,5 @@
 import type { Role } from '../fields/roles.js';
+import { lexicon, NO, YES } from '../vocabulary/categories/lexicon.js';
 import { readFuel, readHeatingSystem, readSystemFuel, type Fuel } from '../vocabulary/categories/systems.js';
 import { assumedFuels } from './assumed-fuels.js';
 import { askIsHome, askMeaning, fieldsOf, type Building } from './building.js';
@@ -7,6 +8,7 @@ import {
   askRegion,
   expectedShares,
   homeFuelShares,
+  isSpread,
   shareOf,
   sharesOf,
   tidyShares,
@@ -14,7 +16,6 @@ import {
 } from './shares.js';
 import { recordsUpgrade, type Stock } from './stock.js';
 import { ABOVE_ZERO, rankShares, type Shares } from './tree/path.js';
-import { lexicon, NO, YES } from '../vocabulary/categories/lexicon.js';
 
 export const HEATING_ROLES: readonly Role[] = ['heating_fuel', 'heating_system', 'gas_use', 'oil_use', 'steam_use'];
 
@@ -67,14 +68,18 @@ export function regionalFuels(building: Building): Shares {
 function unknownFuelShares(building: Building): [shares: Shares, reason: string] {
   const expected = expectedShares(building, 'HeatingFuel', () => regionalFuels(building));
   if (expected !== undefined) return [expected, AS_EXPECTED];
-  if (assumedFuels(building.stock.place) !== undefined) {
-    return [regionalFuels(building), 'Assumption: rough shares for the region. Set expected_shares to replace them.'];
+  const { stock } = building;
+  const isHome = askIsHome(building);
+  if (assumedFuels(stock.place) !== undefined) {
+    const shares = without(regionalFuels(building), isHome ? [] : ['WoodPellets', 'Coal']);
+    return [shares, 'Assumption: rough shares for the region. Set expected_shares to replace them.'];
   }
-  if (askIsHome(building)) return [tidyShares(homeFuelShares(building)), "The shares among the region's homes."];
-  return [
-    tidyShares(regionalFuels(building)),
-    "Assumption: commercial buildings share the fuels of the region's homes.",
-  ];
+  if (!isHome) {
+    return [tidyShares(regionalFuels(building)), "Assumption: commercial buildings burn what the region's homes do."];
+  }
+  // Eras triple the draws, which pays only where a single region's fuels are all drawn.
+  const byEra = !isSpread(building) && !HEATING_ROLES.some((role) => stock.fields.has(role));
+  return [tidyShares(homeFuelShares(building, { byEra })), "The shares among the region's homes."];
 }
 
 /** Leaves out the fuels that the record speaks against, unless none would remain. */
@@ -91,8 +96,9 @@ function drawFuel(building: Building): string {
   const hasBoiler = askMeaning(building, 'heating_system', readHeatingSystem) === 'boiler';
   const [shares, reason] = unknownFuelShares(building);
   const excluded = hasBoiler ? [...unused, 'Electricity'] : unused;
-  const narrowed = excluded.length === 0 ? '' : ` The record speaks against ${excluded.join(' and ')}.`;
-  return building.draw('heating_fuel', without(shares, excluded), reason + narrowed);
+  const against = excluded.filter((fuel) => (shares[fuel] ?? 0) > 0);
+  const narrowed = against.length === 0 ? '' : ` The record speaks against ${against.join(' and ')}.`;
+  return building.draw('heating_fuel', without(shares, against), reason + narrowed);
 }
 
 /** The fuel on record, else the one that the system or the meters imply, else a draw. */

@@ -39,9 +39,9 @@ function unreadNotices(stock: Stock, role: Role): string[] {
     if (unread.length === 0) return [];
     const listed = unread.slice(0, CATEGORIES_LISTED).map((category) => quote(category, 40));
     const more = unread.length > listed.length ? ` and ${unread.length - listed.length} more` : '';
-    return [
-      `In ${quote(field.name)}, ${count(unread.length, 'category', 'categories')} could not be read and ${unread.length === 1 ? 'counts' : 'count'} as missing: ${listed.join(', ')}${more}. Say what they are under the field's meanings, such as ${listed[0]}: ${example}.`,
-    ];
+    const what = `${count(unread.length, 'category', 'categories')} of ${quote(field.name)}`;
+    const fix = `To use one, put it under the field's meanings in plain words, such as ${quote(example)}.`;
+    return [`${what} could not be read, and will count as missing: ${listed.join(', ')}${more}. ${fix}`];
   });
 }
 

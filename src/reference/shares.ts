@@ -76,15 +76,15 @@ function askFuelType(building: Building): HomeType | undefined {
 }
 
 /** A region's heating fuels for a home. The tables give type and era apart, so their effects are multiplied. */
-export function homeFuelShares(building: Building): Shares {
+export function homeFuelShares(building: Building, { byEra }: { byEra: boolean }): Shares {
   const type = askFuelType(building);
-  const vintages = isSpread(building) ? undefined : ERAS[askEra(building, ERA_STARTS) ?? -1];
+  const vintages = byEra ? ERAS[askEra(building, ERA_STARTS) ?? -1] : undefined;
   const region = askRegion(building);
   return sharesOf(US_FUELS, (fuel) => {
     const overall = shareOf(building, region, `heat_${fuel}`) ?? 0;
-    const byType = shareOf(building, region, `heat_${fuel}`, ['all'], type) ?? overall;
-    const byEra = shareOf(building, region, `heat_${fuel}`, vintages) ?? overall;
-    return overall === 0 ? 0 : (byType * byEra) / overall;
+    const forType = shareOf(building, region, `heat_${fuel}`, ['all'], type) ?? overall;
+    const forEra = shareOf(building, region, `heat_${fuel}`, vintages) ?? overall;
+    return overall === 0 ? 0 : (forType * forEra) / overall;
   });
 }
 

@@ -85,7 +85,7 @@ function locate(fieldSet: FieldSet, fields: Map<Role, Field[]>, read: Stock['rea
   const described = describedPlace(fieldSet);
   const onlyState = states.length === 1 ? `US-${states[0]}` : undefined;
   const stated = fieldSet.region === 'US' ? (onlyState ?? 'US') : fieldSet.region;
-  const region = stated ?? described.region ?? onlyState;
+  const region = stated ?? (described.region === 'US' ? undefined : described.region) ?? onlyState ?? described.region;
   const zone = fieldSet.climate_zone ?? (zones.length === 1 ? zones[0] : described.zone);
   const place = resolvePlace(region ?? 'US', zone ?? (region?.startsWith('US') === false ? zones[0] : undefined));
   if (states.length < 2 || !place.region.startsWith('US')) fields.delete('state');

@@ -6,22 +6,23 @@ import { askHeatingFuel, hasOrderedSystems, HEATING_ROLES } from '../heating-fue
 import { askRegion, shareOf } from '../shares.js';
 import { figureAt, lookUp, roundTo } from '../tables.js';
 import type { Leaf, Value } from '../tree/path.js';
-import { PLACE_ROLES, spaced, USE_ROLES, type Topic } from './topic.js';
+import { PLACE_ROLES, USE_ROLES, type Topic } from './topic.js';
 
 const TABLE = 'us_res_heating_efficiency';
 const COLUMN = 'HeatingSystemCOP_p50';
 
 /** Assumptions: the share of the heat that reaches the rooms. */
-const DELIVERED: Partial<Record<HeatingSystem, number>> = { furnace: 0.85, room_heater: 1 };
-const USUALLY_DELIVERED = 0.9;
+const DELIVERED: Partial<Record<HeatingSystem, readonly [name: string, share: number]>> = {
+  furnace: ['ducts', 0.85],
+  room_heater: ['heaters in the rooms', 1],
+  resistance: ['heaters in the rooms', 1],
+};
 
 /** Assumptions, for the fuels that the table lacks. */
 const EFFICIENCIES: Readonly<Record<string, number>> = { Steam: 0.95, WoodPellets: 0.7, Coal: 0.65 };
 
-function plant(name: string, reason: string, fuel: string, cop: number, distribution: number): Leaf {
-  const values = { HeatingFuel: fuel, HeatingSystemCOP: cop, HeatingDistributionCOP: distribution };
-  const delivery = `Assumption: ${Math.round(distribution * 100)}% of the heat reaches the rooms.`;
-  return { name, reason: `${reason} ${delivery}`, values };
+function plant(name: string, reason: string, fuel: string, cop: number): Leaf {
+  return { name, reason, values: { HeatingFuel: fuel, HeatingSystemCOP: cop } };
 }
 
 function askSystem(building: Building): HeatingSystem | undefined {
@@ -55,40 +56,46 @@ function electricHeating(building: Building): Leaf {
     askSystem(building) !== undefined || askMeaning(building, 'heating_fuel', readHeatingSystem) !== undefined;
   if (!askRecordedHeatPump(building) && (ordered || isKnown() || !drawHeatPump(building))) {
     const cop = lookUp(building, TABLE, [['Electricity', 'resistance']], COLUMN);
-    return plant('electric resistance', 'All the electricity becomes heat.', 'Electricity', cop, 1);
+    return plant('electric resistance', 'All the electricity becomes heat.', 'Electricity', cop);
   }
   if (building.stock.place.tabula !== undefined && !ordered) {
-    return plant('heat pump', 'Assumption: the seasonal COP of an air-to-water unit.', 'Electricity', 2.8, 0.9);
+    return plant('heat pump', 'Assumption: the seasonal COP of an air-to-water unit.', 'Electricity', 2.8);
   }
   const cop = roundTo(lookUp(building, TABLE, [['Electricity', 'heat_pump']], COLUMN), 0.01);
-  return plant('heat pump', 'Median rated efficiency (HSPF / 3.412).', 'Electricity', cop, 0.85);
+  return plant('heat pump', 'Median rated efficiency (HSPF / 3.412).', 'Electricity', cop);
 }
 
 function fuelledHeating(building: Building, fuel: string): Leaf {
   const name = fuel === 'Steam' ? 'district heat' : fuel;
   if (hasOrderedSystems(building.stock)) {
-    const reason = 'Assumption: one efficiency for all fuels, so that no step of the upgrade order lowers it.';
-    return plant(name, reason, fuel, 0.8, USUALLY_DELIVERED);
+    return plant(name, 'Assumption: one efficiency for all fuels, so that no upgrade lowers it.', fuel, 0.82);
   }
-  const system = fuel === 'Steam' ? undefined : askSystem(building);
-  const delivered = system === undefined ? undefined : DELIVERED[system];
-  const isTabled = building.stock.place.tabula === undefined && figureAt(TABLE, [fuel, 'all'], COLUMN) !== undefined;
-  return plant(
-    system === undefined || delivered === undefined ? name : `${name} ${spaced(system)}`,
-    isTabled ? 'Median rated efficiency (AFUE).' : 'Assumption: a usual seasonal efficiency for the fuel.',
-    fuel,
-    isTabled ? lookUp(building, TABLE, [[fuel, 'all']], COLUMN) : (EFFICIENCIES[fuel] ?? 0.85),
-    delivered ?? USUALLY_DELIVERED,
-  );
+  if (building.stock.place.tabula === undefined && figureAt(TABLE, [fuel, 'all'], COLUMN) !== undefined) {
+    return plant(name, 'Median rated efficiency (AFUE).', fuel, lookUp(building, TABLE, [[fuel, 'all']], COLUMN));
+  }
+  return plant(name, 'Assumption: a usual seasonal efficiency for the fuel.', fuel, EFFICIENCIES[fuel] ?? 0.85);
 }
 
 export const heating: Topic = {
   id: 'heating',
   title: 'Heating',
-  parameters: ['HeatingFuel', 'HeatingSystemCOP', 'HeatingDistributionCOP'],
+  parameters: ['HeatingFuel', 'HeatingSystemCOP'],
   roles: [...HEATING_ROLES, ...USE_ROLES, ...PLACE_ROLES, 'year_built'],
   decide(building) {
     const fuel = askHeatingFuel(building);
     return fuel === 'Electricity' ? electricHeating(building) : fuelledHeating(building, fuel);
+  },
+};
+
+export const heatDelivery: Topic = {
+  id: 'delivery',
+  title: 'Heat delivery',
+  parameters: ['HeatingDistributionCOP'],
+  roles: ['heating_system'],
+  decide(building) {
+    const system = hasOrderedSystems(building.stock) ? undefined : askSystem(building);
+    const [name, share] = (system && DELIVERED[system]) ?? ['pipes or ducts', 0.9];
+    const reason = `Assumption: ${Math.round(share * 100)}% of the heat reaches the rooms.`;
+    return { name, reason, values: { HeatingDistributionCOP: share } };
   },
 };

@@ -1,6 +1,6 @@
 import { cooling, thermostat } from './comfort.js';
 import { floors, plan, storeys } from './geometry.js';
-import { heating } from './heating.js';
+import { heatDelivery, heating } from './heating.js';
 import { hotWater, hotWaterUse } from './hot-water.js';
 import { loads, occupancy, ventilation } from './loads.js';
 import { leakage, windows } from './openings.js';
@@ -10,7 +10,7 @@ import type { Topic } from './topic.js';
 import { wallFinishes, walls } from './walls.js';
 
 const TOPICS: readonly Topic[] = [
-  ...[schedules, thermostat, heating, cooling, hotWater, hotWaterUse, loads, occupancy, ventilation],
+  ...[schedules, thermostat, heating, heatDelivery, cooling, hotWater, hotWaterUse, loads, occupancy, ventilation],
   ...[leakage, windows, walls, wallFinishes, roof, roofFinishes, groundFloor, storeys, floors, plan],
 ];
 

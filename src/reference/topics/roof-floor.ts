@@ -1,5 +1,5 @@
 import { readFoundation, readRoof } from '../../vocabulary/categories/fabric.js';
-import { askEra, askHomeType, askIsHome, askMeaning, askZone, type Building } from '../building.js';
+import { askEra, askHomeType, askIsHome, askIsTower, askMeaning, askZone, type Building } from '../building.js';
 import {
   assemblyR,
   fullCavity,
@@ -39,8 +39,11 @@ function roofAsBuilt(building: Building): [layers: Layers, reason: string] {
     return [layers, "Insulated to match the example building's U-value. Assumption: the structure."];
   }
   if (askIsHome(building)) {
-    const layers = atticWith(usHomeMedian(building, 'RoofCavityInsulationRValue'));
-    return [layers, 'Median attic or roof insulation. Assumption: a timber roof deep enough to hold it.'];
+    const isTower = askHomeType(building) === 'multifamily_5_plus' && askIsTower(building);
+    const nominal = usHomeMedian(building, 'RoofCavityInsulationRValue');
+    return isTower
+      ? [layersWithInsulation('Roof', 'poured_concrete', nominal), 'Median roof insulation. Assumption: on concrete.']
+      : [atticWith(nominal), 'Median attic or roof insulation. Assumption: a timber roof deep enough to hold it.'];
   }
   const layers = layersWithInsulation('Roof', 'metal_deck', commercialEnvelope(building, 'mass', 'roof_insulation_r'));
   return [layers, 'The reference building of its vintage. Assumption: the insulation lies on a metal deck.'];

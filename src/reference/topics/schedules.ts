@@ -10,9 +10,9 @@ type Shape = readonly [base: number, morning: number, lunch: number, evening: nu
 const SCHEDULES: Readonly<Record<Hours, { reason: string } & Record<Load, Shape>>> = {
   home: {
     reason:
-      "FlatModel's day always peaks in working hours, so a home is kept nearly flat and its loads are scaled to the right annual mean",
+      "FlatModel's day always peaks in working hours, so a home's occupancy is kept nearly flat, and its loads are scaled to the right annual mean",
     Equipment: [0.6, 0.8, 1, 1, 1, 1],
-    Lighting: [0.4, 1, 0.5, 1, 1, 0.7],
+    Lighting: [0.15, 0.8, 0.5, 1, 1, 0.7],
     Occupancy: [0.9, 1, 0, 1, 1, 1],
   },
   office: {

@@ -1,5 +1,5 @@
 import { readWall, type WallMaterial } from '../../vocabulary/categories/fabric.js';
-import { askHomeType, askIsHome, askMeaning, type Building } from '../building.js';
+import { askEra, askHomeType, askIsHome, askIsTower, askMeaning, type Building } from '../building.js';
 import {
   assemblyR,
   fullCavity,
@@ -12,13 +12,17 @@ import {
 } from '../constructions.js';
 import { commercialEnvelope, tabulaFigure, usHomeMedian } from '../figures.js';
 import { AS_EXPECTED, askRegion, expectedShares, isSpread, shareOf, sharesOf, tidyShares } from '../shares.js';
-import type { Shares } from '../tree/path.js';
+import { roundTo } from '../tables.js';
+import type { Leaf, Shares } from '../tree/path.js';
 import { askUpgrade, UPGRADE } from '../upgrades.js';
 import { FABRIC_ROLES, PLACE_ROLES, spaced, USE_ROLES, type Topic } from './topic.js';
 
 const US_STRUCTURES = ['cmu', 'light_gauge_steel', 'masonry', 'woodframe'];
-/** Assumption: no table has the walls of commercial buildings. */
+/** Assumption: no table has the walls of commercial buildings or of towers. */
 const COMMERCIAL_STRUCTURES = { masonry: 0.45, cmu: 0.3, light_gauge_steel: 0.25 };
+const TOWER_STRUCTURES = { poured_concrete: 0.4, light_gauge_steel: 0.35, masonry: 0.25 };
+/** Assumption: the reference buildings' oldest vintage stands for those since this year. Older walls are bare. */
+const FIRST_INSULATED = 1945;
 /** Where houses are mostly of timber. Elsewhere, outside the US tables, they are taken to be of masonry. */
 const TIMBER_COUNTRIES = /^(US|CA|AU|NZ|JP|NO|SE|FI)/;
 /** Assumption: R-10 boards, added when a solid wall is insulated or any wall is deeply retrofitted. */
@@ -32,15 +36,17 @@ function regionalStructures(building: Building): [shares: Shares, reason: string
   const isHome = askIsHome(building);
   if (!isHome && tabula === undefined)
     return [COMMERCIAL_STRUCTURES, 'Assumption: rough shares for commercial buildings.'];
-  const isBlock = !isHome || (!isSpread(building) && askHomeType(building) === 'multifamily_5_plus');
-  if (tabula !== undefined) return [{ [isBlock ? 'masonry' : 'woodframe']: 1 }, ''];
+  const type = isHome && !isSpread(building) ? askHomeType(building) : undefined;
+  if (tabula !== undefined) return [{ [isHome && type !== 'multifamily_5_plus' ? 'woodframe' : 'masonry']: 1 }, ''];
+  if (type === 'mobile_home') return [{ woodframe: 1 }, ''];
+  const mayBeTower = type === undefined || type === 'multifamily_5_plus';
+  if (mayBeTower && askIsTower(building)) return [TOWER_STRUCTURES, 'Assumption: rough shares for towers.'];
   const rows = askRegion(building);
-  const share = (structure: string, type?: string): number | undefined =>
-    shareOf(building, rows, `wall_${structure}`, ['all'], type);
-  const shares = sharesOf(
-    US_STRUCTURES,
-    (name) => (isBlock ? share(name, 'multifamily_5_plus') : undefined) ?? share(name) ?? 0,
-  );
+  const kind = type === 'multifamily_5_plus' ? type : 'all';
+  const shares = sharesOf(US_STRUCTURES, (name) => {
+    const column = `wall_${name}`;
+    return shareOf(building, rows, column, ['all'], kind) ?? shareOf(building, rows, column) ?? 0;
+  });
   return [tidyShares(shares), "The shares among the region's homes."];
 }
 
@@ -69,6 +75,12 @@ function wallAsBuilt(building: Building, structure: string): [layers: Layers, re
     return [layers, "Insulated to match the example building's U-value. Assumption: the structure, unless on record."];
   }
   if (!askIsHome(building)) {
+    if (askEra(building, [FIRST_INSULATED]) === 0) {
+      return [
+        layersWithInsulation('Facade', structure, 0),
+        `Assumption: no wall insulation before ${FIRST_INSULATED}.`,
+      ];
+    }
     // The table's insulation is what is left after bridging, so it is the whole assembly that must match.
     const wanted = commercialEnvelope(building, commercialConstruction(structure), 'wall_layers_r');
     return [
@@ -92,6 +104,21 @@ function upgraded(layers: Layers, upgrade: number): Layers {
   return { ...layers, cavity: full, continuous: Math.max(layers.continuous, getsBoards ? ADDED_BOARDS : 0) };
 }
 
+function wallLeaf({ stock }: Building, layers: Layers, reason: string, remark = ''): Leaf {
+  const { structure, cavity, continuous } = layers;
+  // North American solid walls are lined on the inside, which cuts their mass off from the rooms.
+  const isLined = stock.place.tabula === undefined && fullCavity(structure) === 0;
+  return {
+    name: `${spaced(structure)}, insulation R ${roundTo(cavity + continuous, 0.01)}${remark}`,
+    reason,
+    values: {
+      ...layerValues(layers),
+      ...(isLined && { FacadeExteriorInsulationRValue: 0, FacadeInteriorInsulationRValue: continuous }),
+      FacadeRValue: Math.max(LEAST_WALL_R, assemblyR(layers)),
+    },
+  };
+}
+
 export const walls: Topic = {
   id: 'wall',
   title: 'Walls',
@@ -101,22 +128,10 @@ export const walls: Topic = {
     const structure = askStructure(building);
     const upgrade = askUpgrade(building, 'wall');
     const [asBuilt, reason] = wallAsBuilt(building, structure);
-    const layers = upgraded(asBuilt, upgrade);
-    const isImproved = assemblyR(layers) > assemblyR(asBuilt);
-    const { cavity, continuous } = isImproved ? layers : asBuilt;
-    // Solid walls are lined on the inside, where their mass stays outside the insulation.
-    const lining =
-      fullCavity(structure) === 0 && structure !== 'sheet_metal' && building.stock.place.tabula === undefined;
-    const final = { ...asBuilt, cavity, continuous };
-    return {
-      name: `${spaced(final.structure)}, insulation R ${Number((cavity + continuous).toFixed(2))}${isImproved ? ', upgraded' : ''}`,
-      reason: isImproved ? `${reason} Assumption: the upgrade fills any cavity, and a deeper one adds boards.` : reason,
-      values: {
-        ...layerValues(final),
-        ...(lining && { FacadeExteriorInsulationRValue: 0, FacadeInteriorInsulationRValue: continuous }),
-        FacadeRValue: Math.max(LEAST_WALL_R, assemblyR(final)),
-      },
-    };
+    const improved = upgraded(asBuilt, upgrade);
+    if (improved === asBuilt || assemblyR(improved) <= assemblyR(asBuilt)) return wallLeaf(building, asBuilt, reason);
+    const why = `${reason} Assumption: the upgrade fills any cavity, and a deeper one adds boards.`;
+    return wallLeaf(building, improved, why, ', upgraded');
   },
 };
 

@@ -38,7 +38,7 @@ export const readWall = lexicon<WallMaterial>([
   ['stucco', 'stucco, eifs, render, crepi, enduit, ~putz, estuco'],
   [
     'wood_siding',
-    `clapboard, siding, shingle, shake, plywood, hardboard, board, batten, cedar, asphalt, wd, bardage, bardeau`,
+    `clapboard, siding, shingle, shake, plywood, hardboard, board, batten, cedar, asphalt, slate, wd, bardage, bardeau`,
   ],
   ['woodframe', 'wood, frame, framed, timber, log, bois, ~holz, ~fachwerk, ~hout, madera'],
 ]);
@@ -68,6 +68,8 @@ export const readFoundation = lexicon<Foundation>([
     `suspended, basement, bsmt, cellar, crawl, crawlspace, pier, post, vide sanitaire, sous sol, cave, ~keller,
     ~kruipruimte, ~kelder, sotano`,
   ],
+  // A foundation named by its material has walls, and so a space beneath the floor.
+  ['suspended', 'concrete, conc, block, brick, stone, masonry, wood'],
 ]);
 
 export const GLAZINGS = ['single', 'double', 'low_e', 'triple'] as const;

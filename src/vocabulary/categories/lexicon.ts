@@ -14,7 +14,7 @@ const LONGEST_CATEGORY = 200;
 /** Lower-case words without accents: "TwnhsE" gives twnhs, e and "1Fam" gives 1, fam. */
 export function wordsOf(text: string): string[] {
   const plain = text.slice(0, LONGEST_CATEGORY).normalize('NFD').replace(/\p{M}/gu, '').replaceAll('ß', 'ss');
-  const spaced = plain.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
+  const spaced = plain.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ').toLowerCase();
   return spaced.match(/\p{L}+|\d+/gu) ?? [];
 }
 
@@ -80,6 +80,6 @@ export const readBlank = lexicon([
     'unknown',
     `=, =other, =others, =null, =na, =n a, =not available, =not known, =missing, =unk, =unspecified, =undefined, =autre,
     =autres, =inconnu, =inconnue, =indifferencie, =indetermine, =unbekannt, =sonstige, =onbekend, =overig, =otro,
-    =otros, =desconocido`,
+    =otros, =desconocido, =combination, =mixed, =various`,
   ],
 ]);

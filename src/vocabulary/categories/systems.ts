@@ -43,7 +43,7 @@ export const readHeatingSystem = lexicon<HeatingSystem>([
   ],
   [
     'boiler',
-    `boiler, hot water, water, wtr, hw, steam, hydronic, radiator, radiant, gas w, oil w, chaudiere, eau chaude, ~kessel,
+    `boiler, hot water, water, wtr, hw, steam, hydronic, radiator, radiant, gas w, oil w, oth w, chaudiere, eau chaude, ~kessel,
     ~therme, ~zentralheizung, ~ketel, cv, caldera`,
   ],
   [

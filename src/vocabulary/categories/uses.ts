@@ -35,7 +35,8 @@ export const readUse = lexicon<Use>([
   ['outpatient', 'medical office, outpatient, clinic, urgent care, ambulatory, dental, veterinary, health center'],
   ['retail', 'retail condo, commercial condo, repair services, personal services, gas station, service station'],
   ['office', 'office condo'],
-  ['warehouse', 'industrial condo, self storage, cold storage, parking garage'],
+  ['commercial', 'primarily commercial'],
+  ['warehouse', 'industrial condo, self storage, cold storage, parking garage, detached garage'],
   ['restaurant', 'coffee house, public house, steak house'],
   ['assembly', 'court house, club house, fire house, house of worship, funeral home, maison de la culture'],
   [
@@ -82,11 +83,11 @@ export const readUse = lexicon<Use>([
   ['supermarket', 'supermarket, grocery, food sales, convenience, supermarche, epicerie, ~supermarkt, supermercado'],
   [
     'restaurant',
-    'restaurant, food service, fast food, eating, cafe, cafeteria, diner, bar, pub, ~gaststatte, horeca, restaurante',
+    'restaurant, food service, fast food, eating, cafe, cafeteria, diner, bar, =pub, ~gaststatte, horeca, restaurante',
   ],
   [
     'warehouse',
-    `warehouse, whse, storage, distribution, industrial, industry, manufacturing, factory, workshop, utility, parking,
+    `warehouse, whse, storage, distribution, industrial, industry, manufacturing, factory, power station, workshop, utility, parking,
     garage, hangar, agricultural, barn, entrepot, industriel, usine, atelier, agricole, annexe, ~lager, ~industrie,
     ~fabrik, ~werkstatt, ~magazijn, almacen`,
   ],
@@ -104,7 +105,7 @@ export const readUse = lexicon<Use>([
     'assembly',
     `assembly, worship, church, temple, mosque, synagogue, religious, library, museum, theater, theatre, cinema,
     performing arts, entertainment, recreation, fitness, gym, sport, arena, stadium, rink, pool, meeting, convention,
-    community center, courthouse, eglise, religieux, sportif, bibliotheque, musee, piscine, ~kirche, ~sporthalle,
+    community center, fraternal, race track, courthouse, eglise, religieux, sportif, bibliotheque, musee, piscine, ~kirche, ~sporthalle,
     ~bijeenkomst, ~sportfunctie, kerk, iglesia, deportivo, cultural`,
   ],
   ['commercial', 'non residential, nonresidential, non domestic, non residentiel, no residencial, ~nichtwohn'],
