@@ -1,7 +1,6 @@
-import type { StockStatistics } from '../apply/summary.js';
 import type { DagNode, DecisionDag } from '../decision/format.js';
 import { InputError } from '../support/errors.js';
-import { count, didYouMean, quote } from '../support/text.js';
+import { didYouMean, quote } from '../support/text.js';
 import { getTarget } from '../target/targets.js';
 import { DagReader } from './dag-reader.js';
 import type { Arrow, Box, Diagram } from './diagram.js';
@@ -10,25 +9,28 @@ import { reachableFrom } from './subgraphs.js';
 const MOST_VALUES = 5;
 const MOST_CATEGORIES = 4;
 
-export type NodeCounts = ReadonlyMap<string, StockStatistics['nodes'][number]>;
+const keyAt = (index: number): string => `n${index + 1}`;
 
 /** A whole DAG with a frame for each group, or one group of it. A DAG without groups is cut by entry node. */
 export function dagDiagram(dag: DecisionDag, options: { group?: string; target?: string } = {}): Diagram {
   const reader = new DagReader(dag, getTarget(options.target ?? dag.target));
   const nodes = options.group === undefined ? [...reader.nodes.values()] : groupNodes(dag, reader, options.group);
-  const keys = new Map(nodes.map((node, index) => [node.id, `n${index + 1}`]));
-  const { boxes, arrows } = drawNodes(nodes, reader, { keyOf: (node) => keys.get(node.id) ?? '' });
-  // Whoever reads this diagram edits the file, so each box also gives its node's id.
-  const named = boxes.map((box, index) => {
-    const node = nodes[index];
-    return node === undefined ? box : { ...box, frame: node.group, details: [...box.details, `(${node.id})`] };
-  });
+  const keys = new Map(nodes.map((node, index) => [node.id, keyAt(index)]));
+  const boxes = nodes.map((node, index) => boxOf(node, keyAt(index), reader));
+  const arrows = nodes.flatMap((node, index) =>
+    reader.exits(node, MOST_CATEGORIES).map(({ label, to }, exit): Arrow => {
+      const known = to === undefined ? undefined : keys.get(to);
+      const key = known ?? `${keyAt(index)}x${exit}`;
+      if (known === undefined) boxes.push({ ...deadEnd(to), key, details: [], frame: node.group });
+      return { from: keyAt(index), to: key, label };
+    }),
+  );
   const start: Box = { key: 'start', kind: 'end', title: 'Each building', details: [] };
   const entries = [...new Set(dag.entry_node_ids)].flatMap((id) => keys.get(id) ?? []);
   return {
     title: options.group ?? dag.description,
     direction: 'LR',
-    boxes: [start, ...named],
+    boxes: [start, ...boxes],
     arrows: [...entries.map((to) => ({ from: start.key, to })), ...arrows],
   };
 }
@@ -43,45 +45,21 @@ function groupNodes(dag: DecisionDag, reader: DagReader, group: string): DagNode
   throw new InputError(`The DAG has no group ${quote(group)}.${didYouMean(group, names)} Its ${kind} are: ${listed}.`);
 }
 
-/** A box for each node, in order, and after them one for each link that leaves these nodes or leads nowhere. */
-export function drawNodes(
-  nodes: readonly DagNode[],
-  reader: DagReader,
-  { keyOf, counts }: { keyOf: (node: DagNode) => string; counts?: NodeCounts },
-): Pick<Diagram, 'boxes' | 'arrows'> {
-  const keys = new Map(nodes.map((node) => [node.id, keyOf(node)]));
-  const boxes = nodes.map((node) => boxOf(node, keyOf(node), reader));
-  const most = nodes.reduce((largest, node) => Math.max(largest, counts?.get(node.id)?.buildings ?? 0), 1);
-  const arrows = nodes.flatMap((node) =>
-    reader.exits(node, MOST_CATEGORIES).map(({ label, to }, index): Arrow => {
-      const from = keyOf(node);
-      const key = (to === undefined ? undefined : keys.get(to)) ?? `${from}x${index}`;
-      if (to === undefined || !keys.has(to)) boxes.push(deadEnd(key, to, reader));
-      if (counts === undefined) return { from, to: key, label };
-      const buildings = buildingsOn(node, index, counts);
-      const detail = label === undefined ? undefined : count(buildings, 'building');
-      return { from, to: key, label, detail, weight: buildings / most, dashed: buildings === 0 };
-    }),
-  );
-  return { boxes, arrows };
-}
-
-/** How many buildings leave a node by its exit with this index. */
-export function buildingsOn(node: DagNode, exit: number, counts: NodeCounts): number {
-  const tally = counts.get(node.id);
-  return (node.node_type === 'condition' ? tally?.branches?.[exit] : tally?.buildings) ?? 0;
-}
-
 function boxOf(node: DagNode, key: string, reader: DagReader): Box {
   const values = reader.details(node);
   const kept = MOST_VALUES - 1;
   const details = values.length > MOST_VALUES ? [...values.slice(0, kept), `and ${values.length - kept} more`] : values;
-  return { key, kind: reader.kind(node), title: reader.title(node), details, note: node.description };
+  return {
+    key,
+    kind: reader.kind(node),
+    title: reader.title(node),
+    // Whoever reads this diagram edits the file, so each box also gives its node's id.
+    details: [...details, `(${node.id})`],
+    note: node.description,
+    frame: node.group,
+  };
 }
 
-function deadEnd(key: string, id: string | undefined, reader: DagReader): Box {
-  if (id === undefined) return { key, kind: 'end', title: 'Stop', details: [] };
-  const node = reader.nodes.get(id);
-  if (node === undefined) return { key, kind: 'missing', title: `No such node: ${id}`, details: [] };
-  return { key, kind: 'end', title: reader.title(node), details: ['drawn elsewhere'] };
+function deadEnd(id: string | undefined): Pick<Box, 'kind' | 'title'> {
+  return id === undefined ? { kind: 'end', title: 'Stop' } : { kind: 'missing', title: `No such node: ${id}` };
 }

@@ -1,7 +1,8 @@
-import type { Assignments, Component, ConditionNode, DagNode, DecisionDag } from '../decision/format.js';
+import type { Assignments, Component, Condition, ConditionNode, DagNode, DecisionDag } from '../decision/format.js';
 import { assignmentsOf, byId, isDraw, successorsOf } from '../decision/graph.js';
 import { conditionText, fieldLabel, testText } from '../explain/condition-text.js';
 import { parameterLabel, percent, withUnit } from '../explain/labels.js';
+import type { Field } from '../fields/format.js';
 import { parametersByName } from '../target/parameters.js';
 import type { Parameter, Target } from '../target/types.js';
 import type { BoxKind } from './diagram.js';
@@ -19,9 +20,12 @@ export class DagReader {
   readonly nodes: ReadonlyMap<string, DagNode>;
   readonly components: ReadonlyMap<string, Component>;
   readonly parameters: ReadonlyMap<string, Parameter>;
+  readonly #categories: ReadonlyMap<string, readonly unknown[]>;
   readonly #afterDraw = new Map<string, Set<DagNode>>();
 
-  constructor(dag: DecisionDag, target: Target) {
+  /** With `fields`, a label lists categories in their order there, which is the commonest first in a profile. */
+  constructor(dag: DecisionDag, target: Target, fields: readonly Field[] = []) {
+    this.#categories = new Map(fields.map(({ name, categories = [] }) => [name, categories]));
     this.nodes = byId(dag.nodes);
     this.components = byId(dag.components);
     this.parameters = parametersByName(target);
@@ -63,9 +67,19 @@ export class DagReader {
   exits(node: DagNode, most?: number): Exit[] {
     if (node.node_type !== 'condition') return successorsOf(node).map((to) => ({ to }));
     const word = fieldsOf(node).length === 1 ? testText : conditionText;
-    const labels = this.#chances(node) ?? [...node.branches.map(({ condition }) => word(condition, most)), 'otherwise'];
+    const labels = this.#chances(node) ?? [
+      ...node.branches.map(({ condition }) => word(this.#inFieldOrder(condition), most)),
+      'otherwise',
+    ];
     const targets = [...node.branches.map((branch) => branch.target_node_id), node.default_target_id ?? undefined];
     return targets.map((to, index) => ({ to, label: labels[index] }));
+  }
+
+  #inFieldOrder(condition: Condition): Condition {
+    const { field, value } = condition;
+    const order = this.#categories.get(field) ?? [];
+    if (!Array.isArray(value)) return condition;
+    return { ...condition, value: value.toSorted((a, b) => order.indexOf(a) - order.indexOf(b)) };
   }
 
   /** A ladder of rising thresholds on one draw reads as chances, unless an earlier node has narrowed that draw. */

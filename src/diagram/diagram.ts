@@ -17,11 +17,7 @@ export interface Arrow {
   from: string;
   to: string;
   label?: string;
-  /** A second, quieter label. */
-  detail?: string;
   dashed?: boolean;
-  /** From 0 to 1: how much of the traffic takes it. */
-  weight?: number;
 }
 
 export interface Diagram {

@@ -33,13 +33,9 @@ function boxLine({ key, kind, title, details }: Box): string {
   return `${key} [id=${key}, label=${text}, fillcolor="${fill}", color="${stroke}"]`;
 }
 
-function arrowLine({ from, to, label: text = '', detail = '', dashed, weight }: Arrow): string {
-  const lines = [...rows(text, WIDTHS.label), ...rows(detail, WIDTHS.label, quiet)];
-  const attributes = [
-    ...(lines.length > 0 ? [`label=${label(lines)}`] : []),
-    ...(dashed ? ['style=dashed'] : []),
-    ...(weight === undefined ? [] : [`penwidth=${(0.6 + 3 * weight).toFixed(1)}`]),
-  ];
+function arrowLine({ from, to, label: text = '', dashed }: Arrow): string {
+  const lines = rows(text, WIDTHS.label);
+  const attributes = [...(lines.length > 0 ? [`label=${label(lines)}`] : []), ...(dashed ? ['style=dashed'] : [])];
   return `${from} -> ${to}${attributes.length === 0 ? '' : ` [${attributes.join(', ')}]`}`;
 }
 

@@ -22,8 +22,8 @@ function boxLine({ key, kind, title, details }: Box): string {
   return kind === 'end' ? `${key}([${text}])` : `${key}[${text}]`;
 }
 
-function arrowLine({ from, to, label: text = '', detail = '', dashed }: Arrow): string {
-  const lines = [text, detail].flatMap((part) => wrap(part, WIDTHS.label));
+function arrowLine({ from, to, label: text = '', dashed }: Arrow): string {
+  const lines = wrap(text, WIDTHS.label);
   return `${from} ${dashed ? '-.->' : '-->'}${lines.length === 0 ? '' : `|${label(lines)}|`} ${to}`;
 }
 

@@ -5,7 +5,7 @@ import { escapeMarkup } from './markup.js';
 
 let graphviz: Promise<Viz> | undefined;
 
-/** One `<svg>` element, which is also a whole file. Each box is a group whose id is its key. */
+/** One `<svg>` element, which is also a whole file. */
 export async function toSvg(diagram: Diagram): Promise<string> {
   graphviz ??= import('@viz-js/viz').then(({ instance }) => instance());
   const drawn = (await graphviz).renderString(toDot(diagram), { format: 'svg' });
@@ -17,8 +17,6 @@ export async function toSvg(diagram: Diagram): Promise<string> {
       .replace(/<!--.*?-->\n?/gs, '')
       // Graphviz titles each shape with its key, which a browser would show on hover.
       .replace(/<title>(.*?)<\/title>\n?/g, (_, key: string) => title(notes.get(key)))
-      // Its own ids would clash when a page holds several diagrams.
-      .replace(/<g id="(?:graph|edge|clust)\d+"/g, '<g')
       .replace(/(<text [^>]*font-family=")Arial"/g, '$1Arial,Helvetica,sans-serif"')
       .replace('>', () => `>${title(diagram.title)}`)
   );

@@ -4,7 +4,7 @@ import { describeAuthorship } from './authorship-text.js';
 import { decisionText } from './condition-text.js';
 import type { ExplainedBuilding, ExplainedDecision, ExplainedParameter, Part, Setting } from './explain.js';
 import type { Input } from './inputs.js';
-import { parameterLabel, valueText, withUnit } from './labels.js';
+import { ownReason, parameterLabel, valueText, withUnit } from './labels.js';
 
 const MEASURE_UNITS = new Map([
   ...['floor_area', 'footprint_area'].map((key) => [key, 'm2'] as const),
@@ -110,10 +110,11 @@ function setterName({ node, component }: Setting): string {
 
 function settingLines({ node, component }: Setting): string[] {
   const { reason, authorship }: Part = component ?? node;
+  const choice = ownReason({ description: node.reason }, component);
   const isRewritten = authorship.status === 'edited' && authorship.drafted_reason !== reason;
   return [
     `Reason: ${reason}`,
-    ...(component === undefined ? [] : [`Chosen here because: ${node.reason}`]),
+    ...(choice === undefined ? [] : [`Chosen here because: ${choice}`]),
     `${describeAuthorship(authorship)}.`,
     ...(isRewritten ? [`The drafter's reason was: ${authorship.drafted_reason}`] : []),
     ...(authorship.status === 'drafted' ? section('That call drew on', authorship.call.documents) : []),

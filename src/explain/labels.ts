@@ -46,7 +46,9 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/ peak interp$/, ' peak'],
 ];
 
-const UNITS = new Map(Object.entries({ degC: '°C', deg: '°', '1/h': 'ACH', fraction: '', ratio: '', storeys: '' }));
+const UNITS = new Map(
+  Object.entries({ degC: '°C', deg: '°', '1/h': 'ACH', year: '', fraction: '', ratio: '', storeys: '' }),
+);
 
 export function sentenceCase(text: string): string {
   return text.replace(/^./u, (letter) => letter.toUpperCase());
@@ -71,6 +73,18 @@ export function valueText(value: unknown): string {
 export function withUnit(value: unknown, parameter: Pick<Parameter, 'unit'> | undefined): string {
   const unit = typeof value === 'number' ? unitLabel(parameter?.unit) : '';
   return `${valueText(value)}${unit === '' || unit === '°' ? '' : ' '}${unit}`;
+}
+
+/** Why a node uses a component; nothing where its description only repeats the component's name. */
+export function ownReason(node: { description: string }, component: { name: string } | undefined): string | undefined {
+  const isEcho = component === undefined || node.description.replace(/\.$/, '') === component.name;
+  return isEcho || node.description === '' ? undefined : node.description;
+}
+
+/** "Natural gas" for NaturalGas, "Light gauge steel" for light_gauge_steel. */
+export function choiceLabel(value: string): string {
+  const words = value.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll('_', ' ');
+  return sentenceCase(words.replace(/\b(cmu|sip|icf|aac)\b/, (acronym) => acronym.toUpperCase()));
 }
 
 /** Never rounds some to none, or nearly all to all. */

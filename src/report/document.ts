@@ -14,8 +14,8 @@ export interface Assets {
   style: string;
 }
 
-export async function renderDocument(context: PageContext, assets: Assets): Promise<string> {
-  const sections = await sectionsOf(context);
+export function renderDocument(context: PageContext, assets: Assets): string {
+  const sections = sectionsOf(context);
   const links = [{ id: 'summary', title: 'Summary' }, ...sections].map(
     ({ id, title }) => html`<a href="#${id}">${title}</a>`,
   );
@@ -39,11 +39,11 @@ export async function renderDocument(context: PageContext, assets: Assets): Prom
 }
 
 /** Errors come before the figures that they put in doubt. */
-async function sectionsOf(context: PageContext): Promise<Section[]> {
+function sectionsOf(context: PageContext): Section[] {
   const first = [stockSection(context), findingsSection(context)];
   return [
     ...(context.check.ok ? first : first.reverse()),
-    await logicSection(context),
+    logicSection(context),
     trialSection(context),
     dataSection(context),
     makingSection(context),

@@ -1,18 +1,19 @@
+import type { StockStatistics } from '../apply/summary.js';
 import type { Component, DagNode } from '../decision/format.js';
 import { byId } from '../decision/graph.js';
-import type { NodeCounts } from '../diagram/dag-diagram.js';
 import { DagReader } from '../diagram/dag-reader.js';
 import { authorshipOf } from '../provenance/authorship.js';
 import { html, type Content } from './html.js';
 import type { Review } from './review.js';
 import { Topics } from './topics.js';
+import type { Limb } from './unfold.js';
 import { badge } from './widgets.js';
 
 /** What every section of the page is made from. */
 export interface PageContext extends Review {
   reader: DagReader;
   topics: Topics;
-  counts?: NodeCounts;
+  counts?: ReadonlyMap<string, StockStatistics['nodes'][number]>;
 }
 
 export interface Section {
@@ -24,13 +25,21 @@ export interface Section {
 }
 
 export function pageContext(review: Review): PageContext {
-  const { dag, target, stock } = review;
+  const { dag, fieldSet, target, stock } = review;
   return {
     ...review,
-    reader: new DagReader(dag, target),
+    reader: new DagReader(dag, target, fieldSet.fields),
     topics: new Topics(dag, target),
     counts: stock && byId(stock.statistics.nodes),
   };
+}
+
+/** A node's exits, each with the buildings that take it. `most` limits how many categories a label names. */
+export function limbsOf({ reader, counts }: PageContext, node: DagNode, most?: number): Limb[] {
+  const tally = counts?.get(node.id);
+  return reader
+    .exits(node, most)
+    .map((exit, index) => ({ ...exit, buildings: tally?.branches?.[index] ?? tally?.buildings }));
 }
 
 /** Marks a part that is no longer the drafter's work. */

@@ -11,11 +11,12 @@ export function typicalValue({ dag, counts }: PageContext, field: Field): string
     .filter(({ branches }) => branches.some(({ condition }) => condition.field === field.name))
     .sort((a, b) => buildingsAt(b) - buildingsAt(a));
   if (node === undefined) return undefined;
+  // The default branch scores nothing, because its buildings may be those with no value.
   const traffic = (value: string | number): number => {
     const branch = node.branches.findIndex(
       ({ condition }) => condition.field === field.name && holds(condition, value),
     );
-    return counts?.get(node.id)?.branches?.at(branch) ?? 0;
+    return counts?.get(node.id)?.branches?.[branch] ?? 0;
   };
   const candidates: (string | number)[] =
     field.field_type === 'numeric' ? midpoints(field, node) : (field.categories ?? []);
@@ -28,7 +29,7 @@ function midpoints({ name, min_value: least = 0, max_value: most = 0 }: Field, {
     .flatMap(({ condition: { field, value } }) => (field === name && typeof value === 'number' ? value : []))
     .filter((cut) => cut > least && cut < most);
   const edges = [least, ...new Set(cuts), most].sort((a, b) => a - b);
-  const reach = cuts.length > 1 ? (Math.max(...cuts) - Math.min(...cuts)) / 2 || Infinity : Infinity;
+  const reach = (Math.max(...cuts) - Math.min(...cuts) || Math.abs(cuts[0] ?? Infinity) / 50) / 2;
   return edges.slice(1).map((upper, index) => {
     const lower = edges[index] ?? least;
     const [from, to] = index === 0 ? [Math.max(lower, upper - reach), upper] : [lower, Math.min(upper, lower + reach)];

@@ -20,7 +20,7 @@ export async function writeReport(folder: string, options: ReportOptions = {}): 
   const review = await reviewRun(await openRun(folder, options));
   for (const notice of review.notices) options.onNotice?.(notice);
   const path = runFiles(folder).report;
-  await writeWhole(path, await renderDocument(pageContext(review), await readAssets()));
+  await writeWhole(path, renderDocument(pageContext(review), await readAssets()));
   return path;
 }
 

@@ -23,6 +23,9 @@ function targetOf(hash: string): HTMLElement | null {
 function reveal(hash: string): HTMLElement | null {
   const target = hash === '' ? null : targetOf(hash);
   for (let fold = target?.closest('details'); fold; fold = fold.parentElement?.closest('details')) fold.open = true;
+  for (let limbs = target?.closest('.tree ul'); limbs; limbs = limbs.parentElement?.closest('.tree ul')) {
+    limbs.previousElementSibling?.setAttribute('open', '');
+  }
   return target;
 }
 

@@ -1,8 +1,11 @@
 import type { BuildingResult } from '../../apply/building.js';
+import type { Row } from '../../decision/format.js';
 import type { Visit } from '../../decision/interpreter.js';
 import { DagReader } from '../../diagram/dag-reader.js';
-import { parameterLabel, withUnit } from '../../explain/labels.js';
+import { fieldLabel } from '../../explain/condition-text.js';
+import { parameterLabel, valueText, withUnit } from '../../explain/labels.js';
 import { createValueTracer, type Origin, type ValueTrace } from '../../explain/origins.js';
+import { decisionAt } from '../../explain/route.js';
 import { count } from '../../support/text.js';
 import { defaultGroups, weatherParameter } from '../../target/groups.js';
 import { getTarget } from '../../target/targets.js';
@@ -12,7 +15,6 @@ import { Topics, withinTopic, type Topic } from '../topics.js';
 import type { TrialData } from '../trial-data.js';
 import { badge } from '../widgets.js';
 
-const LISTED_CATEGORIES = 2;
 const GIVEN: Origin = { origin: 'read', how: 'From the building’s own data or the field set.' };
 
 /** Shows one building's result, and how it differs from the one before. */
@@ -85,7 +87,7 @@ export class TrialView {
     </tr>`;
   }
 
-  #path(topic: Topic, { visits }: BuildingResult, before: BuildingResult | undefined): Content {
+  #path(topic: Topic, { visits, row }: BuildingResult, before: BuildingResult | undefined): Content {
     const nodes = new Set(topic.nodes);
     const steps = visits
       .filter(({ node }) => nodes.has(node))
@@ -94,7 +96,7 @@ export class TrialView {
         return html`<a
           class="step ${this.#reader.kind(visit.node)} ${isNew && 'changed'}"
           href="${this.#topics.linkTo(visit.node.id)}"
-          >${this.#stepText(visit, topic)}</a
+          >${this.#stepText(visit, row, topic)}</a
         >`;
       });
     return (
@@ -106,9 +108,15 @@ export class TrialView {
     );
   }
 
-  #stepText({ node, branch }: Visit, topic: Topic): string {
+  /** A question shows the building's own answer, and a draw the chance of its outcome. */
+  #stepText(visit: Visit, row: Row, topic: Topic): string {
+    const { node, branch = -1 } = visit;
     const title = withinTopic(this.#reader.title(node), topic.title);
-    return branch === undefined ? title : `${title}: ${this.#reader.exits(node, LISTED_CATEGORIES).at(branch)?.label}`;
+    if (this.#reader.kind(node) === 'draw') return `${title}: ${this.#reader.exits(node).at(branch)?.label}`;
+    const answers = Object.entries(decisionAt(visit, row)?.values ?? {});
+    return (
+      answers.map(([field, value]) => `${fieldLabel(field)}: ${valueText(value ?? 'missing')}`).join(', ') || title
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Tally } from '../../apply/summary.js';
 import type { ShareComparison } from '../../check/findings.js';
-import { parameterLabel, percent, unitLabel, valueText } from '../../explain/labels.js';
+import { choiceLabel, parameterLabel, percent, unitLabel, valueText } from '../../explain/labels.js';
 import { count } from '../../support/text.js';
 import type { Parameter } from '../../target/types.js';
 import { barChart, barsOf } from '../charts.js';
@@ -63,7 +63,7 @@ function expectedShares(shares: readonly ShareComparison[]): Content {
   if (shares.length === 0) return undefined;
   const row = ({ value, actual, expected }: ShareComparison): Html =>
     html`<tr>
-      <th scope="row">${value}</th>
+      <th scope="row">${choiceLabel(value)}</th>
       <td>${bar(actual, expected)}</td>
       <td class="number">${percent(actual)} <span class="quiet">expected ${percent(expected)}</span></td>
     </tr>`;

@@ -13,7 +13,7 @@ const VERDICTS = {
     tone: 'good',
     icon: 'M7 12.5l3.4 3.4L17 9',
     title: 'Proved valid',
-    text: 'Every building that these fields can describe gets a complete, plausible set of values, whatever data it lacks. The proof is of validity, not of accuracy.',
+    text: 'The rules give every possible building a complete and plausible set of values, whatever data it lacks. This proves that the values can be simulated, not that they are accurate.',
   },
   refuted: {
     tone: 'bad',
@@ -74,7 +74,7 @@ function fact(title: string, headline: Content, detail: Content): Html {
   </div>`;
 }
 
-function buildingsFact({ stock, inventoryPath }: PageContext): Html {
+function buildingsFact({ stock, inventoryPath, check }: PageContext): Html {
   const title = 'Buildings covered';
   if (stock === undefined) {
     return fact(title, 'Not counted', inventoryPath === undefined ? 'This run was made without an inventory.' : '');
@@ -85,7 +85,7 @@ function buildingsFact({ stock, inventoryPath }: PageContext): Html {
     title,
     html`${figure(ok)} <span class="quiet">of ${figure(rows)}</span>`,
     html`${bar(share)}${percent(share)} have a valid model${hasWeather ? '' : ', but no weather file yet'}.
-    ${invalid > 0 && html`<a href="#data">${figure(invalid)} cannot be simulated.</a>`}`,
+    ${invalid > 0 && html`<a href="#data">${figure(invalid)} cannot be simulated${check.ok && ', because of their own data'}.</a>`}`,
   );
 }
 
