@@ -1,10 +1,9 @@
-import { distance } from 'fastest-levenshtein';
 import { choicesOf, tagOf, type JsonSchema, type Path } from '../schema/json-schema.js';
 import type { Static, TSchema } from '../schema/typebox.js';
 import { schemaProblems } from '../schema/validate.js';
 import { quote } from '../support/text.js';
 import { isMapping, isNull, nameOrNumber, numberOf, textOf, untyped } from './scalars.js';
-import { findByKey, foldKeyword, LIMITS, refuseProblems, tooDeep, Unquoted } from './typed.js';
+import { findByKey, isNearMiss, LIMITS, refuseProblems, tooDeep, Unquoted } from './typed.js';
 import type { Problem, TypedDocument } from './typed.js';
 
 type Mapping = Record<string, unknown>;
@@ -21,14 +20,6 @@ export function keywordValue(mapping: unknown, key: string): unknown {
 function exceedsDepth(value: unknown, left: number): boolean {
   if (!Array.isArray(value) && !isMapping(value)) return false;
   return left === 0 || Object.values(value).some((item) => exceedsDepth(item, left - 1));
-}
-
-/** Stricter than a suggestion must be, since a near miss refuses the file and other unknown keys are tolerated. */
-function isNearMiss(typed: string, known: string): boolean {
-  const [a, b] = [foldKeyword(typed.slice(0, 80)), foldKeyword(known)];
-  if (a.length >= 4 && b.length >= 10 && b.startsWith(a)) return true;
-  const swapped = a.length === b.length && [...a].sort().join() === [...b].sort().join();
-  return distance(a, b) <= Math.max(Math.floor(b.length / 4), swapped ? 2 : 0);
 }
 
 function readScalar(schema: JsonSchema, value: unknown): unknown {

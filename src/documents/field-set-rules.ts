@@ -1,8 +1,9 @@
 import { DIRECT_MEASURES, type Field, type FieldSet } from '../fields/format.js';
+import { ROLES } from '../fields/roles.js';
 import type { Path } from '../schema/json-schema.js';
 import { didYouMean, quote } from '../support/text.js';
 import { getTarget, TARGET_IDS } from '../target/targets.js';
-import type { Problem } from './typed.js';
+import { isNearMiss, type Problem } from './typed.js';
 
 const PARAMETERS = TARGET_IDS.flatMap((id) => getTarget(id).parameters);
 export const PARAMETER_NAMES = [...new Set(PARAMETERS.map(({ name }) => name))];
@@ -57,7 +58,14 @@ function* categoryProblems({ name, categories = [], upgrade_order = [], aliases 
   }
 }
 
+function* roleProblems({ role }: Field): Generator<Problem> {
+  if (role === undefined || ROLES.some((known) => known === role)) return;
+  const meant = ROLES.find((known) => isNearMiss(role, known));
+  if (meant !== undefined) yield { path: ['role'], message: `is ${quote(role)}. Did you mean ${quote(meant)}?` };
+}
+
 function* fieldProblems(field: Field): Generator<Problem> {
+  yield* roleProblems(field);
   if (field.name.startsWith('draw:')) {
     yield { path: ['name'], message: `is ${quote(field.name)}, but "draw:" is kept for draws. Rename the field.` };
   }

@@ -1,4 +1,5 @@
 import { FIELD_SET_FORMAT_VERSION, FieldSetSchema, type FieldSet } from '../fields/format.js';
+import { ROLES } from '../fields/roles.js';
 import { refuseNewerFormat } from '../stores/stored-json.js';
 import { InputError } from '../support/errors.js';
 import { conform, keywordValue } from './conform.js';
@@ -26,7 +27,10 @@ function fieldSetFrom(typed: TypedDocument): FieldSet {
   refuseNewerFormat(source, numberOf(keywordValue(value, 'format_version')), FIELD_SET_FORMAT_VERSION);
   const document = isSemanticFields(value) ? fromSemanticFields(typed) : typed;
   const fieldSet = conform(FieldSetSchema, document);
-  for (const field of fieldSet.fields) field.categories &&= [...new Set(field.categories)];
+  for (const field of fieldSet.fields) {
+    field.categories &&= [...new Set(field.categories)];
+    field.role &&= findByKey(ROLES, field.role, String) ?? field.role;
+  }
   fieldSet.direct &&= respelt(fieldSet.direct, DIRECT_KEYS);
   fieldSet.expected_shares &&= respelt(fieldSet.expected_shares, PARAMETER_NAMES);
   refuseProblems(document, fieldSetProblems(fieldSet));

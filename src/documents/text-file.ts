@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import { fileError } from '../support/files.js';
-import { MEGABYTE } from './typed.js';
+import { MEGABYTE, syntaxError } from './typed.js';
 
 const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ['%PDF-', 'a PDF'],
@@ -12,6 +12,9 @@ const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
   ['{\\rtf', 'rich text (RTF)'],
   ['\x1F\x8B', 'a gzip file'],
 ];
+
+/** How Cyrillic, Chinese or Korean code pages, Shift JIS and damaged UTF-8 look when read as Windows-1252. */
+const GARBLED = /(?!(.)\1\1)[\xA1-\xFF]{4}|(?:[ƒ‚].){2}|[ÂÃ][\xA0-\xBF]/;
 
 /** A file's text, whatever its encoding, with line feeds for line ends. */
 export async function readText(path: string, maxBytes: number): Promise<string> {
@@ -25,7 +28,13 @@ export async function readText(path: string, maxBytes: number): Promise<string> 
   if (bytes.length > maxBytes) {
     throw new InputError(`${path} is over the limit of ${maxBytes / MEGABYTE} MB. Check that it is the right file.`);
   }
-  const text = decodeText(bytes, { source: path });
+  let isGuessed = false;
+  const decoded = decodeText(bytes, { source: path, onGuess: () => (isGuessed = true) });
+  const text = decoded.replace(/^\uFEFF+/, '').replace(/\r\r\n|\r\n?/g, '\n');
   if (text.includes('\0')) throw new InputError(`${path} holds binary data, not text. Save it as plain text.`);
-  return text.replace(/^\uFEFF+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+  const garbledAt = isGuessed ? text.search(GARBLED) : -1;
+  if (garbledAt >= 0) {
+    throw syntaxError(path, text, garbledAt, 'this is neither UTF-8 nor Windows-1252. Save the file as UTF-8.');
+  }
+  return text;
 }

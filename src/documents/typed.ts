@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { formatPath, type Path } from '../schema/json-schema.js';
 import { InputError } from '../support/errors.js';
 import { count, quote } from '../support/text.js';
@@ -33,7 +34,7 @@ export interface Problem {
 }
 
 /** `Field Type`, `fieldType` and `field_type` are one keyword. */
-export function foldKeyword(text: string): string {
+function foldKeyword(text: string): string {
   return text.toLowerCase().replace(/[\s_-]/g, '');
 }
 
@@ -43,6 +44,14 @@ export function findByKey<T>(entries: readonly T[], key: string, keyOf: (entry: 
     entries.find((entry) => keyOf(entry) === key) ??
     entries.find((entry) => foldKeyword(keyOf(entry)) === foldKeyword(key))
   );
+}
+
+/** Stricter than a suggestion must be, since a near miss refuses the file and other unknown words are tolerated. */
+export function isNearMiss(typed: string, known: string): boolean {
+  const [a, b] = [foldKeyword(typed.slice(0, 80)), foldKeyword(known)];
+  if (a.length >= 4 && b.length >= 10 && b.startsWith(a)) return true;
+  const swapped = a.length === b.length && [...a].sort().join() === [...b].sort().join();
+  return distance(a, b) <= Math.max(Math.floor(b.length / 4), swapped ? 2 : 0);
 }
 
 export function lineAt(text: string, offset: number): number {

@@ -19,11 +19,29 @@ function parse(text: string): Document {
   return parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'error' });
 }
 
-/** YAML forbids tabs for indentation. Where tabs alone are used, the nesting is plain whatever their width. */
+/** YAML forbids tabs for indentation. They are read where the usual widths leave no doubt about the nesting. */
 function withoutTabs(text: string): string {
-  if (!/^\t/m.test(text) || /^ +[^\s#]/m.test(text)) return text;
-  const widened = [2, 4, 8].map((width) => text.replace(/^\t+/gm, (tabs) => ' '.repeat(width * tabs.length)));
-  return widened.find((candidate) => parse(candidate).errors.length === 0) ?? text;
+  if (!/^\t/m.test(text)) return text;
+  const readings = [2, 4, 8]
+    .map((width) => text.replace(/^\t+/gm, (tabs) => ' '.repeat(width * tabs.length)))
+    .map((widened) => ({ widened, document: parse(widened) }))
+    .filter(({ document }) => document.errors.length === 0);
+  const isMixed = /^ +[^\s#]/m.test(text);
+  const isInDoubt = isMixed && new Set(readings.map(({ document }) => shapeOf(document.contents))).size > 1;
+  return isInDoubt ? text : (readings[0]?.widened ?? text);
+}
+
+function shapeOf(node: unknown): string {
+  if (isMap(node)) return `{${node.items.map(({ value }) => shapeOf(value)).join()}}`;
+  return isSeq(node) ? `[${node.items.map(shapeOf).join()}]` : '.';
+}
+
+/** Web pages and mail put no-break spaces where YAML needs spaces: in the indentation, and after a dash or a key. */
+function withPlainSpaces(text: string): string {
+  if (!text.includes('\u00A0')) return text;
+  return text.replace(/^[- \u00A0]*(?:[^:\n"']*:[ \u00A0]+)?/gm, (start) =>
+    start.replace(/^[- \u00A0]+|:[ \u00A0]+$/g, (gap) => gap.replaceAll('\u00A0', ' ')),
+  );
 }
 
 function keyText(key: unknown): string {
@@ -127,8 +145,7 @@ export function parseYaml(typed: string, source: string): TypedDocument {
   if (typed.length > LIMITS.yamlBytes) {
     throw new InputError(`${source} is over the limit of ${LIMITS.yamlBytes / MEGABYTE} MB for YAML. Save it as JSON.`);
   }
-  // Web pages and mail indent with no-break spaces.
-  const text = withoutTabs(typed.replace(/^[ \u00A0]+/gm, (indent) => ' '.repeat(indent.length)));
+  const text = withoutTabs(withPlainSpaces(typed));
   const { contents, errors } = parse(text);
   const [first] = errors;
   if (first?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(source);

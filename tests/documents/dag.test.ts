@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
+import { validateDagStructure } from '../../src/check/structure.js';
 import { dagToJson, loadDag, parseDag } from '../../src/documents/dag.js';
-import { parseFieldSet } from '../../src/documents/field-set.js';
+import { loadFieldSet, parseFieldSet } from '../../src/documents/field-set.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 import { DAG, FIELDS, saved } from './samples.js';
 
@@ -79,4 +80,11 @@ describeShared("the Python original's DAGs", () => {
       expect(await loadDag(saved(stringify(dag)))).toEqual(expected);
     }
   });
+});
+
+it('the samples in docs/formats.md load', async () => {
+  const page = readFileSync(new URL('../../docs/formats.md', import.meta.url), 'utf8');
+  const [fields, dag] = page.match(/^```yaml[^]*?^```/gm).map((sample) => saved(sample));
+  expect((await loadFieldSet(fields)).fields[1].upgrade_order).toEqual(['no', 'yes']);
+  expect(validateDagStructure(await loadDag(dag), await loadFieldSet(fields))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { loadFieldSet, parseFieldSet } from '../../src/documents/field-set.js';
@@ -53,6 +54,11 @@ describe('a field set', () => {
     expect(expected_shares).toEqual({ HeatingFuel: { NaturalGas: 0.65, FuelOil: 0.2 } });
   });
 
+  it('reads a stray tab where only one width fits, and a role in any letter case', async () => {
+    const { fields } = await load(edited('    max_value', '\trole: Year Built\n\tmax_value'));
+    expect(fields[0]).toMatchObject({ role: 'year_built', max_value: 2025 });
+  });
+
   it('follows anchors and merge keys', async () => {
     const { fields } = await load('fields:\n- &a { name: a, field_type: plaintext, unit: m }\n- { <<: *a, name: b }');
     expect(fields[1]).toEqual({ name: 'b', field_type: 'plaintext', unit: 'm' });
@@ -91,7 +97,10 @@ describe('a field set', () => {
     [edited('value: 0.15', 'unit: m'), /line 12: direct.WWR has no source/],
     [edited('0.15', '0,15'), /line 12, .*"15" reads as a key/],
     [edited('"The owner’s guess, often"', 'Note: a guess'), /line 5, .*Quote the text/],
-    [edited('    max_value', '\tmax_value'), /line 7, .*Indent with spaces/],
+    ['fields: []\ndirect:\n  WWR:\n\tvalue: 0.15', /line 4, .*Indent with spaces/],
+    [edited('oil]', 'oil]\n    role: heating_feul'), /line 11: .*Did you mean "heating_fuel"/],
+    [iconv.encode(edited('année', 'Год постройки'), 'windows-1251'), /line 3, .*Save the file as UTF-8/],
+    [iconv.encode(edited('année', '建造年份').replace('’', ''), 'gbk'), /line 3, .*Save the file as UTF-8/],
     [`${FIELDS_YAML}region: FR`, /line 13, .*"region" is given twice/],
     [`${FIELDS_YAML}Region: FR`, /line 13: Region repeats "region"/],
     [`${FIELDS_YAML}expected_shares: { HeatingFuel: { NaturalGas: 65 } }`, /line 13: .*<= 1, but is 65/],

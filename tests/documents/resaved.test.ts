@@ -19,6 +19,7 @@ const EITHER_SYNTAX = {
   'as it is': (text) => text,
   'indented with tabs': (text) => text.replace(/^ +/gm, (indent) => '\t'.repeat(indent.length / 2)),
   'indented with no-break spaces': (text) => text.replace(/^ +/gm, (indent) => '\u00A0'.repeat(indent.length)),
+  'with no-break spaces after its keys': (text) => text.replace(/^([^:\n]*): /gm, '$1:\u00A0'),
   'with curly quotes': (text) => text.replace(/"([^"]*)"/g, '“$1”'),
   'pasted from a chat': (text) => `Here it is:\n\n\`\`\`json\n${text}\n\`\`\`\nAnything else?`,
   'under a # comment': (text) => `# Edited in May\n${text}`,
