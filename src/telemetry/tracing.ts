@@ -1,4 +1,12 @@
-import { context, SpanStatusCode, trace, type Attributes, type Context, type Span } from '@opentelemetry/api';
+import {
+  context,
+  SpanStatusCode,
+  trace,
+  type Attributes,
+  type AttributeValue,
+  type Context,
+  type Span,
+} from '@opentelemetry/api';
 import { CallSpan } from './call-span.js';
 import type { RunEvent } from './events.js';
 import { own, SCOPE } from './names.js';
@@ -59,7 +67,7 @@ class RunTrace {
   private annotate(event: Exclude<RunEvent, { type: 'call.ended' }>): void {
     const { type, time, ...details } = event;
     const call = 'call_id' in event ? this.calls.get(event.call_id) : undefined;
-    (call?.span ?? this.step ?? this.run)?.addEvent(type, own(details), new Date(time));
+    (call?.span ?? this.step ?? this.run)?.addEvent(type, own<AttributeValue | undefined>(details), new Date(time));
   }
 
   private takeCall(id: string): CallSpan | undefined {

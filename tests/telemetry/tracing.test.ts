@@ -4,7 +4,11 @@ import { AsyncLocalStorageContextManager } from '@opentelemetry/context-async-ho
 import { MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
 import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import { afterEach, describe, expect, it } from 'vitest';
+import { createDispatcher, GenerationState } from '../../src/index.js';
 import { createTracer } from '../../src/telemetry/tracing.js';
+import { startNode } from '../support/cli.js';
+import { homes } from '../support/drafting-provider.js';
+import { providerFor } from '../support/generation.js';
 
 class OnDemandReader extends MetricReader {
   async onShutdown() {}
@@ -103,4 +107,34 @@ describe('the tracer', () => {
       calls.map((call) => lineage(call).map((span) => span.attributes['decision_dag.run_id'] ?? span.name)),
     ).toEqual(['a', 'b'].map((id) => [...(hasContextManager ? [`job ${id}`] : []), id, id, id]));
   });
+});
+
+describe('two real runs at once on one dispatcher', () => {
+  it.each([false, true])('give one nested trace each (context manager: %s)', async (hasContextManager) => {
+    const { spans, lineage, tokens } = observe({ hasContextManager });
+    const provider = await providerFor();
+    const dispatcher = createDispatcher(provider.options);
+    const states = ['Detached homes.', 'Row houses.'].map((stock) => GenerationState.from(homes(stock)));
+    await Promise.all(states.map((state) => dispatcher.execute('generate-decision-dag', state)));
+
+    const STEPS = { analysis: 'analyze-fields', grouping: 'group-parameters', draft: 'draft-groups' };
+    const calls = spans().filter(({ kind }) => kind === SpanKind.CLIENT);
+    expect(states.map(({ outcome }) => outcome)).toEqual(['valid', 'valid']);
+    expect(calls).toHaveLength(provider.requests.length);
+    for (const call of calls) {
+      const { 'decision_dag.task': task, 'decision_dag.run_id': runId } = call.attributes;
+      expect(lineage(call).map(({ name, attributes }) => [name, attributes['decision_dag.run_id']])).toEqual(
+        ['run generate-decision-dag', `step ${STEPS[task]}`, 'chat test-model'].map((name) => [name, runId]),
+      );
+    }
+    expect(new Set(spans().map((span) => span.spanContext().traceId)).size).toBe(2);
+    expect((await tokens()).input).toBe(provider.requests.reduce((sum, request) => sum + request.promptTokens, 0));
+  });
+});
+
+it('the tracing example runs with no key, and prints its spans as a tree', async () => {
+  const { status, stdout, stderr } = await startNode(['examples/tracing.js']).done;
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout).toContain('hook: the run is valid');
+  expect(stdout).toMatch(/^run generate-decision-dag .*\n {2}step analyze-fields .*\n {4}analysis reference /m);
 });
