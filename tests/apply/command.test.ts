@@ -54,7 +54,7 @@ describe('decision-dag apply', () => {
     const { child, done } = startCli(['apply', 'dag.json', 'homes.csv', '--out', 'out.jsonl'], { cwd: folder });
     await vi.waitUntil(() => readdirSync(folder).length > before.length, { timeout: 60_000, interval: 5 });
     child.kill('SIGINT');
-    expect((await done).signal).toBe('SIGINT');
+    expect(await done).toMatchObject({ status: 130, stderr: expect.stringContaining('was not written') });
     expect(readdirSync(folder)).toEqual(before);
   });
 });

@@ -8,7 +8,7 @@ import { loadDag } from '../../documents/dag.js';
 import { loadFieldSet } from '../../documents/field-set.js';
 import { runFiles } from '../../stores/run-files.js';
 import { EXIT } from '../exit.js';
-import { interruptibly } from '../interruption.js';
+import { untilInterrupted } from '../interrupt.js';
 import { createProgressBar } from '../progress-bar.js';
 import { print, printJson, tell } from '../terminal.js';
 
@@ -19,6 +19,9 @@ export interface ApplyFlags extends Omit<ApplyOptions, 'fieldSet' | 'statistics'
   json?: boolean;
 }
 
+/** What shells report for Ctrl-C. It is not `EXIT.paused`, because there is nothing to resume. */
+const INTERRUPTED = 130;
+
 export async function apply(dagOrFolder: string, inventoryPath: string, flags: ApplyFlags): Promise<void> {
   const dagPath = existsSync(runFiles(dagOrFolder).dag) ? runFiles(dagOrFolder).dag : dagOrFolder;
   const fieldsPath = flags.fields ?? fieldsBeside(dagPath);
@@ -28,18 +31,24 @@ export async function apply(dagOrFolder: string, inventoryPath: string, flags: A
   if (fieldsPath !== flags.fields) tell(`Reading the inventory through ${fieldsPath}.`);
 
   const bar = createProgressBar();
-  try {
-    const summary = await interruptibly((signal) =>
-      applyDag(dag, inventoryPath, flags.out, { ...flags, fieldSet, signal, onProgress: bar.update }).finally(bar.end),
-    );
-    if (flags.json) printJson(summary);
-    else print(describeApplied(summary, flags.out));
-    if (flags.strict && summary.invalid > 0) process.exitCode = EXIT.invalid;
-  } catch (error) {
-    if (!(error instanceof BrokenDagError)) throw error;
-    tell(`error: ${dagPath}: ${error.message}`);
-    process.exitCode = EXIT.invalid;
-  }
+  await untilInterrupted(async (signal) => {
+    try {
+      const options = { ...flags, fieldSet, signal, onProgress: bar.update };
+      const summary = await applyDag(dag, inventoryPath, flags.out, options).finally(bar.end);
+      if (flags.json) printJson(summary);
+      else print(describeApplied(summary, flags.out));
+      if (flags.strict && summary.invalid > 0) process.exitCode = EXIT.invalid;
+    } catch (error) {
+      if (signal.aborted) fail(`Stopped. ${flags.out} was not written.`, INTERRUPTED);
+      else if (error instanceof BrokenDagError) fail(`error: ${dagPath}: ${error.message}`, EXIT.invalid);
+      else throw error;
+    }
+  });
+}
+
+function fail(message: string, status: number): void {
+  tell(message);
+  process.exitCode = status;
 }
 
 /** The field set that a run folder's DAG was proved for. */
