@@ -1,4 +1,4 @@
-import { withDraws } from '../decision/draws.js';
+import { drawsFor } from '../decision/draws.js';
 import type { Assignments, DecisionDag, Row } from '../decision/format.js';
 import { createInterpreter, finalAssignments, type Visit } from '../decision/interpreter.js';
 import type { BuildingBatch, Inventory } from '../inventory/buildings.js';
@@ -69,7 +69,7 @@ export function fixedValues(target: Target, constants: Building['constants'], we
 /** One building's result, worked out plainly. It defines what `applyDag` writes for that building. */
 export function resolveBuilding(dag: DecisionDag, building: Building, options: ResultOptions = {}): BuildingResult {
   const target = getTarget(options.target ?? dag.target);
-  const row = options.draws === false ? building.fields : withDraws(dag, building.fields, building.id, options.seed);
+  const row = options.draws === false ? building.fields : drawsFor(dag)(building.fields, building.id, options.seed);
   const visits = createInterpreter(dag)(row);
   const values: Assignments = {};
   const sources: Record<string, ValueSource> = Object.fromEntries(target.parameters.map(({ name }) => [name, 'none']));

@@ -50,8 +50,13 @@ export function drawValue(seed: string, name: string, id: string): number {
   return scratch.id.of(id).draw(drawKey(seed, name, scratch.key));
 }
 
-/** A copy of the row with every draw that the DAG tests, as `apply` gives them to the building with this id. */
-export function withDraws(dag: DecisionDag, row: Row, id: string | number, seed: string | number = DEFAULT_SEED): Row {
-  const draws = testedFields(dag).filter(isDraw);
-  return { ...row, ...Object.fromEntries(draws.map((name) => [name, drawValue(String(seed), name, String(id))])) };
+export type AddDraws = (row: Row, id: string | number, seed?: string | number) => Row;
+
+/** The function copies a row, adding every draw that the DAG tests as `apply` gives it to the building with that id. */
+export function drawsFor(dag: DecisionDag): AddDraws {
+  const names = testedFields(dag).filter(isDraw);
+  return (row, id, seed = DEFAULT_SEED) => {
+    const draws = names.map((name) => [name, drawValue(String(seed), name, String(id))] as const);
+    return Object.fromEntries([...Object.entries(row), ...draws]);
+  };
 }

@@ -5,7 +5,7 @@ import { getTarget } from '../target/targets.js';
 import type { Target } from '../target/types.js';
 import { findViolations } from '../target/violations.js';
 import { CompiledDag } from './compiled-dag.js';
-import { withDraws } from './draws.js';
+import { drawsFor, type AddDraws } from './draws.js';
 import type { Assignments, DecisionDag, Row } from './format.js';
 import { DEFAULT_CACHE_SIZE, PathCache } from './path-cache.js';
 import { ResultMaker, type ExecutionResult } from './results.js';
@@ -31,15 +31,16 @@ export class InvalidModelError extends InputError {
  * a link to nothing or a cycle. For the released epinterface, give `FlatModelV13` as the type argument.
  */
 export class DAGExecutor<Model = FlatModel> {
-  readonly #dag: DecisionDag;
+  readonly #addDraws: AddDraws;
   readonly #target: Target;
   readonly #compiled: CompiledDag;
   readonly #results: PathCache<ExecutionResult>;
 
   constructor(dag: DecisionDag, { target = dag.target, cacheSize = DEFAULT_CACHE_SIZE }: ExecutorOptions = {}) {
-    this.#dag = structuredClone(dag);
+    const copy = structuredClone(dag);
     this.#target = getTarget(target);
-    this.#compiled = new CompiledDag(this.#dag);
+    this.#compiled = new CompiledDag(copy);
+    this.#addDraws = drawsFor(copy);
     const maker = new ResultMaker(this.#compiled, this.#target);
     this.#results = new PathCache(this.#compiled, this.#compiled.entries, (path) => maker.make(path), cacheSize);
   }
@@ -52,7 +53,7 @@ export class DAGExecutor<Model = FlatModel> {
 
   /** A copy of the row with the draws that `apply` gives this building. Without them it gets its most likely values. */
   withDraws(row: Row, id: string | number, seed?: string | number): Row {
-    return withDraws(this.#dag, row, id, seed);
+    return this.#addDraws(row, id, seed);
   }
 
   /**
