@@ -1,12 +1,17 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
+import { parse } from 'yaml';
 import type { GenerationState } from '../../state/generation-state.js';
+import { applyDag } from '../apply/apply-dag.js';
 import type { CheckResult } from '../check/findings.js';
+import { measureFindings } from '../check/stock.js';
 import type { DecisionDag } from '../decision/format.js';
+import { isDraw, testedFields } from '../decision/graph.js';
 import { dagToJson, parseDag } from '../documents/dag.js';
 import { parseFieldSet } from '../documents/field-set.js';
 import type { FieldSet } from '../fields/format.js';
 import { fieldSetToYaml } from '../fields/yaml.js';
+import { openInventory } from '../inventory/open-inventory.js';
 import { writeManifest, type InventorySettings, type RunManifest } from '../stores/manifest.js';
 import { runFiles, type RunFiles } from '../stores/run-files.js';
 import { digest } from '../support/digest.js';
@@ -32,15 +37,16 @@ export class RunFolder {
 
   /** `fieldsText` is the YAML whose comments to keep. */
   async publish(fieldSet: FieldSet, fieldsText: string, dag?: DecisionDag): Promise<void> {
+    const yaml = fieldSetToYaml(fieldSet, fieldsText);
     const before = this.manifest.digests;
     const digests = {
       ...before,
-      fields_file: digest(parseFieldSet(fieldSet)),
+      fields_file: digest(parseFieldSet(parse(yaml))),
       ...(dag && { dag: digest(parseDag(dag)) }),
     };
     const replaced = [before.fields_file ?? [], before.dag ?? [], before.replaced ?? []].flat();
     await this.update({ digests: { ...digests, replaced }, check: undefined, applied: undefined });
-    await writeWhole(this.files.fields, fieldSetToYaml(fieldSet, fieldsText));
+    await writeWhole(this.files.fields, yaml);
     if (dag !== undefined) await writeWhole(this.files.dag, dagToJson(dag));
     await this.update({ digests: { ...digests, replaced: undefined } });
   }
@@ -77,12 +83,6 @@ export class RunFolder {
     { signal, onStage, onProgress }: FolderOptions,
   ): Promise<Pick<RunManifest, 'check' | 'applied'>> {
     onStage?.('apply');
-    const [{ applyDag }, { measureFindings }, { openInventory }, { testedFields, isDraw }] = await Promise.all([
-      import('../apply/apply-dag.js'),
-      import('../check/stock.js'),
-      import('../inventory/open-inventory.js'),
-      import('../decision/graph.js'),
-    ]);
     const chance = { target: this.manifest.target, seed, draws };
     const options = { ...reading, ...chance, fieldSet, weather, signal, onProgress, statistics: true };
     const applied = await applyDag(dag, path, this.files.buildings, options);
