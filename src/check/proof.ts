@@ -13,7 +13,6 @@ import { scopeOf, type ScopeOptions } from './scope.js';
 import { isAnalysable, validateDagAssignments, validateDagStructure } from './structure.js';
 import { analyse, DEFAULT_BUDGET } from './symbolic/attempts.js';
 import { withinBudget } from './symbolic/budget.js';
-import { Execution } from './symbolic/execution.js';
 
 export interface CheckOptions extends ScopeOptions {
   /** By default the DAG's own, or else `flatmodel`. */
@@ -27,6 +26,14 @@ export interface Proof {
   readonly result: CheckResult;
   readonly evidence: readonly Evidence[];
   readonly inquiry?: Inquiry;
+}
+
+/** What is known before any row is looked at. */
+interface Groundwork {
+  readonly structural: readonly Finding[];
+  readonly assignments: readonly Finding[];
+  readonly options: CheckOptions;
+  readonly budget: number;
 }
 
 type Facts = Pick<CheckResult, 'coverage' | 'unreachable_node_ids'>;
@@ -47,37 +54,48 @@ function undecided(budget: number): Finding {
   return { code: 'undecided', severity: 'error', message, node_ids: [] };
 }
 
-/** Warnings are advice, so running out of budget here leaves the verdict standing. */
-function warningsOf(checks: readonly (() => Evidence[])[]): Evidence[] {
-  const results = checks.map(withinBudget);
-  const message = 'The budget ran out after the verdict was reached, so some warnings may be missing.';
-  const cutShort: Finding = { code: 'warnings_incomplete', severity: 'warning', message, node_ids: [] };
-  return [
-    ...results.flatMap((evidence) => evidence ?? []),
-    ...withoutRows(results.includes(undefined) ? [cutShort] : []),
-  ];
-}
-
-function examine(
+/** Warnings are advice, so they have an allowance of their own, and running out of it leaves the verdict standing. */
+function warningsOf(
   inquiry: Inquiry,
-  structural: readonly Finding[],
-  assignments: readonly Finding[],
-  isWhole: boolean,
-): Proof {
+  { structural, assignments, options, budget }: Groundwork,
+  unreachable: string[],
+): Evidence[] {
   const { execution, fieldSet } = inquiry;
-  const facts = { coverage: coverageOf(inquiry), unreachable_node_ids: unreachableIds(execution) };
-  const errors = [...valueErrors(inquiry), ...ruleFindings(inquiry, 'error'), ...upgradeErrors(inquiry)];
-  const warnings = warningsOf([
-    () => ruleFindings(inquiry, 'warning'),
+  inquiry.diagrams.budget.renew(budget / 4);
+  const results = [
     () => valueWarnings(inquiry),
     () => dormantValues(inquiry, assignments),
     // A faulty test is a dead branch too, and has its finding already.
     () => withoutRows(structural.length > 0 ? [] : deadBranches(execution)),
-    () => withoutRows([...unreachableNodes(facts.unreachable_node_ids), ...unusedComponents(execution.dag)]),
-    () => withoutRows(isWhole ? unusedFields(execution.dag, fieldSet) : []),
-  ]);
-  const unknownNames = assignments.filter(({ code }) => code === 'unknown_parameter');
-  return { ...conclude([...withoutRows([...structural, ...unknownNames]), ...errors, ...warnings], facts), inquiry };
+    () => ruleFindings(inquiry, 'warning'),
+  ].map(withinBudget);
+  const message = 'The budget ran out after the verdict was reached, so some warnings may be missing.';
+  const cutShort: Finding = { code: 'warnings_incomplete', severity: 'warning', message, node_ids: [] };
+  return [
+    ...results.flatMap((evidence) => evidence ?? []),
+    ...withoutRows([
+      ...unreachableNodes(unreachable),
+      ...unusedComponents(execution.dag),
+      ...(options.parameters === undefined ? unusedFields(execution.dag, fieldSet) : []),
+      ...(results.includes(undefined) ? [cutShort] : []),
+    ]),
+  ];
+}
+
+/** The errors that hold whatever the rows are. An invalid value is an error only if some row ends up with it. */
+function plainErrors({ structural, assignments }: Groundwork): Evidence[] {
+  return withoutRows([...structural, ...assignments.filter(({ code }) => code === 'unknown_parameter')]);
+}
+
+function examine(inquiry: Inquiry, groundwork: Groundwork): Proof {
+  const facts = { coverage: coverageOf(inquiry), unreachable_node_ids: unreachableIds(inquiry.execution) };
+  const errors = [
+    ...plainErrors(groundwork),
+    ...valueErrors(inquiry),
+    ...ruleFindings(inquiry, 'error'),
+    ...upgradeErrors(inquiry),
+  ];
+  return { ...conclude([...errors, ...warningsOf(inquiry, groundwork, facts.unreachable_node_ids)], facts), inquiry };
 }
 
 export function prove(dag: DecisionDag, fieldSet: FieldSet, options: CheckOptions): Proof {
@@ -88,10 +106,9 @@ export function prove(dag: DecisionDag, fieldSet: FieldSet, options: CheckOption
   const scope = scopeOf(getTarget(options.target ?? dag.target), fieldSet, options);
   const assignments = validateDagAssignments(dag, options);
   if (!isAnalysable(structural)) return conclude(withoutRows([...structural, ...assignments]));
-  const isWhole = options.parameters === undefined;
-  const proof = analyse([dag], fieldSet, budget, (space) =>
-    examine(new Inquiry(new Execution(space, dag), fieldSet, scope), structural, assignments, isWhole),
+  const groundwork = { structural, assignments, options, budget };
+  const proof = analyse([dag], fieldSet, budget, ([execution]) =>
+    examine(new Inquiry(execution, fieldSet, scope), groundwork),
   );
-  const unknownNames = assignments.filter(({ code }) => code === 'unknown_parameter');
-  return proof ?? conclude(withoutRows([...structural, ...unknownNames, undecided(budget)]));
+  return proof ?? conclude([...plainErrors(groundwork), { finding: undecided(budget) }]);
 }

@@ -86,7 +86,7 @@ export async function measureFindings(
   const { evidence, inquiry } = prove(dag, fieldSet, options);
   if (inquiry === undefined) return result;
   const { space, diagrams, scope } = inquiry;
-  diagrams.budget.lift();
+  diagrams.budget.renew(Infinity);
   const directAt = (name = ''): number => inventory.directNames.indexOf(name);
 
   const tallies = new Map<string, Tally<unknown>>();

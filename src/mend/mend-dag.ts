@@ -5,7 +5,6 @@ import { scopeOf, type ScopeOptions } from '../check/scope.js';
 import { shapeProblems } from '../check/shape.js';
 import { validateDagStructure } from '../check/structure.js';
 import { analyse, DEFAULT_BUDGET } from '../check/symbolic/attempts.js';
-import { Execution } from '../check/symbolic/execution.js';
 import type { DecisionDag } from '../decision/format.js';
 import type { FieldSet } from '../fields/format.js';
 import { tiedParameters } from '../target/groups.js';
@@ -29,7 +28,7 @@ export interface Mended {
 
 const NEEDS_A_FIGURE = ['unset_parameter', 'invalid_value', 'absurd_value'];
 /** Planning takes several passes where the proof takes one. */
-const BUDGET = 2 * DEFAULT_BUDGET;
+const BUDGET = 3 * DEFAULT_BUDGET;
 
 function referenceFor(errors: readonly Finding[], { target, reference }: MendOptions): DecisionDag {
   const lacking = new Set(errors.filter(({ code }) => NEEDS_A_FIGURE.includes(code)).map(({ parameter }) => parameter));
@@ -46,10 +45,10 @@ function mendRows(dag: DecisionDag, fieldSet: FieldSet, options: MendOptions): M
   if (validateDagStructure(dag, fieldSet).length > 0) return undefined;
   const { verdict, findings } = checkDag(dag, fieldSet, { ...options, target: options.target.id });
   if (verdict !== 'refuted') return undefined;
-  const reference = referenceFor(findings, options);
-  return analyse([dag, reference], fieldSet, BUDGET, (space) => {
-    const inquiry = new Inquiry(new Execution(space, dag), fieldSet, scopeOf(options.target, fieldSet, options));
-    return rewrite(inquiry, planCorrections(inquiry, new Execution(space, reference)));
+  const scope = scopeOf(options.target, fieldSet, options);
+  return analyse([dag, referenceFor(findings, options)], fieldSet, BUDGET, ([execution, reference]) => {
+    const inquiry = new Inquiry(execution, fieldSet, scope);
+    return rewrite(inquiry, planCorrections(inquiry, reference));
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Bounds, Parameter, Target } from './types.js';
+import type { Bounds, Parameter, ParameterValue, Target } from './types.js';
 
 const indexes = new WeakMap<Target, ReadonlyMap<string, Parameter>>();
 
@@ -26,4 +26,13 @@ export function unitSuffix({ unit }: Parameter): string {
 /** Drops the noise of floating-point arithmetic. */
 export function rounded(value: number, digits = 4): number {
   return Number(value.toPrecision(digits));
+}
+
+/** For lists too long to spread into `Math.max` or `Math.min`. */
+export function extremeOf(
+  values: readonly ParameterValue[],
+  pick: (a: number, b: number) => number,
+  start: number,
+): number {
+  return values.reduce<number>((extreme, value) => pick(extreme, Number(value)), start);
 }

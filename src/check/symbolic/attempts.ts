@@ -1,44 +1,78 @@
 import type { Condition, DecisionDag } from '../../decision/format.js';
-import { isDraw } from '../../decision/graph.js';
+import { isDraw, successorsOf } from '../../decision/graph.js';
 import { orderNodes } from '../../decision/ordering.js';
 import type { FieldSet } from '../../fields/format.js';
 import { fieldFinder } from '../condition-fit.js';
 import { Budget, withinBudget } from './budget.js';
 import { Diagrams } from './diagrams.js';
+import { Execution } from './execution.js';
 import { RowSpace, type TestedField } from './row-space.js';
+import type { Pace } from './run-order.js';
 
-export const DEFAULT_BUDGET = 16_000_000;
+export const DEFAULT_BUDGET = 12_000_000;
+
+interface RankedField extends TestedField {
+  /** The most assignments that can run on the way to the field's first test. */
+  readonly overrides: number;
+}
 
 /** Fields come in order of their first test. Draws come at their last, as they settle what the fields leave open. */
-function testedFieldsOf(dags: readonly DecisionDag[], fieldSet: FieldSet): TestedField[] {
-  const tests = new Map<string, Condition[]>();
-  for (const node of dags.flatMap((dag) => orderNodes(dag).nodes)) {
-    for (const { condition } of node.node_type === 'condition' ? node.branches : []) {
-      const conditions = tests.get(condition.field) ?? [];
-      conditions.push(condition);
-      if (isDraw(condition.field)) tests.delete(condition.field);
-      tests.set(condition.field, conditions);
+function testedFieldsOf(dags: readonly DecisionDag[], fieldSet: FieldSet): RankedField[] {
+  const tests = new Map<string, { conditions: Condition[]; overrides: number }>();
+  for (const dag of dags) {
+    const overridesBefore = new Map<string, number>();
+    for (const node of orderNodes(dag).nodes) {
+      const overrides = (overridesBefore.get(node.id) ?? 0) + Number(node.node_type !== 'condition');
+      for (const id of successorsOf(node)) overridesBefore.set(id, Math.max(overrides, overridesBefore.get(id) ?? 0));
+      for (const { condition } of node.node_type === 'condition' ? node.branches : []) {
+        const test = tests.get(condition.field) ?? { conditions: [], overrides };
+        test.conditions.push(condition);
+        if (isDraw(condition.field)) tests.delete(condition.field);
+        tests.set(condition.field, test);
+      }
     }
   }
   const findField = fieldFinder(fieldSet);
-  return [...tests].flatMap(([name, conditions]) => {
+  return [...tests].flatMap(([name, test]) => {
     const field = findField(name);
-    return field === undefined ? [] : [{ field, conditions }];
+    return field === undefined ? [] : [{ field, ...test }];
   });
 }
 
-/**
- * Runs an analysis over the rows that some DAGs can tell apart; undefined if it does not fit the budget. Trees stay
- * small with their first field on top, and chains of overrides with their last, so each order gets half of the steps.
- */
-export function analyse<T>(
-  dags: readonly DecisionDag[],
+/** A diagram stays small when the field with the last word comes first: the root of a tree, or the latest override. */
+function lastWordFirst(fields: readonly RankedField[]): RankedField[] {
+  const trees: RankedField[][] = [];
+  for (const field of fields.filter(({ field }) => !isDraw(field.name))) {
+    if (trees.at(-1)?.[0]?.overrides === field.overrides) trees.at(-1)!.push(field);
+    else trees.push([field]);
+  }
+  return [...trees.reverse().flat(), ...fields.filter(({ field }) => isDraw(field.name))];
+}
+
+/** No one way suits every DAG, so each is tried briefly and then at length. The shares are twelfths of the budget. */
+const WAYS: readonly { order(fields: readonly RankedField[]): readonly RankedField[]; pace: Pace; shares: number[] }[] =
+  [
+    { order: lastWordFirst, pace: 'waiting', shares: [1, 4] },
+    { order: (fields) => fields.toReversed(), pace: 'lockstep', shares: [1, 3] },
+    { order: (fields) => fields, pace: 'lockstep', shares: [1, 2] },
+  ];
+
+/** Runs an analysis of some DAGs over the rows that they can tell apart; undefined if it does not fit the budget. */
+export function analyse<const Dags extends readonly DecisionDag[], T>(
+  dags: Dags,
   fieldSet: FieldSet,
   steps: number,
-  work: (space: RowSpace) => T,
+  work: (executions: { [Index in keyof Dags]: Execution }) => T,
 ): T | undefined {
-  const attempt = (fields: readonly TestedField[]): T | undefined =>
-    withinBudget(() => work(new RowSpace(new Diagrams(new Budget(steps / 2)), fields)));
   const fields = testedFieldsOf(dags, fieldSet);
-  return attempt(fields) ?? attempt(fields.toReversed());
+  for (const round of [0, 1]) {
+    for (const { order, pace, shares } of WAYS) {
+      const result = withinBudget(() => {
+        const space = new RowSpace(new Diagrams(new Budget((steps * shares[round]!) / 12)), order(fields));
+        return work(dags.map((dag) => new Execution(space, dag, pace)) as { [Index in keyof Dags]: Execution });
+      });
+      if (result !== undefined) return result;
+    }
+  }
+  return undefined;
 }

@@ -16,9 +16,9 @@ export class Budget {
     if (this.#left < 0) throw new OverBudget();
   }
 
-  /** For bounded work after the analysis, such as reading its result. */
-  lift(): void {
-    this.#left = Infinity;
+  /** Starts a new allowance, for work that follows the analysis. */
+  renew(steps: number): void {
+    this.#left = steps;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Budget } from './budget.js';
-import { LEAF, NodeTable } from './node-table.js';
+import { LEAF, NODE_WIDTH, NodeTable } from './node-table.js';
 
 /** A function from rows to values, as an ordered decision diagram over the bits of a row. Equal functions are `===`. */
 export type Diagram<T> = number & { readonly yields?: [T] };
@@ -7,8 +7,9 @@ export type Diagram<T> = number & { readonly yields?: [T] };
 /** A set of rows. */
 export type Rows = Diagram<boolean>;
 
+// The first two nodes of every table.
 export const NO_ROWS: Rows = 0;
-export const ALL_ROWS: Rows = 1;
+export const ALL_ROWS: Rows = NODE_WIDTH;
 
 /** Gives an operation's result at once, or undefined to split its operands on their first bit. */
 type Shortcut = (f: number, g: number, h: number) => number | undefined;
@@ -73,7 +74,7 @@ export class Diagrams {
     const merged = new Map<number, number>();
     const atLeaves: Shortcut = (f, g) => {
       if (!this.#isLeaf(f) || !this.#isLeaf(g)) return undefined;
-      const pair = this.#table.lows[f]! * 2 ** 26 + this.#table.lows[g]!;
+      const pair = this.#table.side(f, false) * 2 ** 26 + this.#table.side(g, false);
       if (!merged.has(pair)) {
         this.budget.spend(LEAF_COST);
         merged.set(pair, this.constant(merge(this.#valueOf<A>(f), this.#valueOf<B>(g))));
@@ -91,18 +92,18 @@ export class Diagrams {
   fix<T>(diagram: Diagram<T>, first: number, end: number, bitAt: (level: number) => boolean): Diagram<T> {
     const table = this.#table;
     const pastBits: Shortcut = (start) => {
-      if (table.levels[start]! < first) return undefined;
+      if (table.level(start) < first) return undefined;
       let node = start;
-      while (table.levels[node]! < end) node = bitAt(table.levels[node]!) ? table.highs[node]! : table.lows[node]!;
+      while (table.level(node) < end) node = table.side(node, bitAt(table.level(node)));
       return node;
     };
     return this.#apply(++this.#operations, pastBits, diagram, NO_ROWS, NO_ROWS);
   }
 
   evaluate<T>(diagram: Diagram<T>, bitAt: (level: number) => boolean): T {
-    const { levels, lows, highs } = this.#table;
+    const table = this.#table;
     let node: number = diagram;
-    while (levels[node] !== LEAF) node = bitAt(levels[node]!) ? highs[node]! : lows[node]!;
+    while (table.level(node) !== LEAF) node = table.side(node, bitAt(table.level(node)));
     return this.#valueOf(node);
   }
 
@@ -113,13 +114,13 @@ export class Diagrams {
 
   /** The first bit that the diagram depends on; past every bit for a constant. */
   firstLevel(diagram: Diagram<unknown>): number {
-    return this.#table.levels[diagram]!;
+    return this.#table.level(diagram);
   }
 
   /** The bits that the diagram depends on. */
   levels(diagram: Diagram<unknown>): Set<number> {
     const inner = [...this.#explore(diagram).keys()].filter((node) => !this.#isLeaf(node));
-    return new Set(inner.map((node) => this.#table.levels[node]!));
+    return new Set(inner.map((node) => this.#table.level(node)));
   }
 
   /** For each value, the levels of the set bits in the least row that gives it: no subset of them would do. */
@@ -129,7 +130,7 @@ export class Diagrams {
       const levels: number[] = [];
       for (let node = leaf; node !== diagram; node = parents.get(node)!) {
         const parent = parents.get(node)!;
-        if (this.#table.highs[parent] === node) levels.push(this.#table.levels[parent]!);
+        if (this.#table.side(parent, true) === node) levels.push(this.#table.level(parent));
       }
       return levels;
     };
@@ -138,11 +139,11 @@ export class Diagrams {
   }
 
   #isLeaf(node: number): boolean {
-    return this.#table.levels[node] === LEAF;
+    return this.#table.level(node) === LEAF;
   }
 
   #valueOf<T>(leaf: number): T {
-    return this.#values[this.#table.lows[leaf]!] as T;
+    return this.#values[this.#table.side(leaf, false)] as T;
   }
 
   /** Depth first and low side first, so each node's recorded parent lies on the least path to it. */
@@ -155,7 +156,7 @@ export class Diagrams {
       if (parents.has(node)) continue;
       this.budget.spend(VISIT_COST);
       parents.set(node, parent);
-      if (!this.#isLeaf(node)) stack.push(node, this.#table.highs[node]!, node, this.#table.lows[node]!);
+      if (!this.#isLeaf(node)) stack.push(node, this.#table.side(node, true), node, this.#table.side(node, false));
     }
     return parents;
   }
@@ -183,14 +184,23 @@ export class Diagrams {
         continue;
       }
       this.budget.spend(1);
-      const { levels, lows, highs } = table;
-      const level = Math.min(levels[f]!, levels[g]!, levels[h]!);
-      const splitsF = levels[f] === level;
-      const splitsG = levels[g] === level;
-      const splitsH = levels[h] === level;
+      const level = Math.min(table.level(f), table.level(g), table.level(h));
+      const splitsF = table.level(f) === level;
+      const splitsG = table.level(g) === level;
+      const splitsH = table.level(h) === level;
       tasks.push(f, g, h, level);
-      tasks.push(splitsF ? highs[f]! : f, splitsG ? highs[g]! : g, splitsH ? highs[h]! : h, SPLIT);
-      tasks.push(splitsF ? lows[f]! : f, splitsG ? lows[g]! : g, splitsH ? lows[h]! : h, SPLIT);
+      tasks.push(
+        splitsF ? table.side(f, true) : f,
+        splitsG ? table.side(g, true) : g,
+        splitsH ? table.side(h, true) : h,
+        SPLIT,
+      );
+      tasks.push(
+        splitsF ? table.side(f, false) : f,
+        splitsG ? table.side(g, false) : g,
+        splitsH ? table.side(h, false) : h,
+        SPLIT,
+      );
     }
     return results[0]!;
   }

@@ -3,7 +3,7 @@ import { assignmentsOf, byId } from '../../decision/graph.js';
 import { orderNodes } from '../../decision/ordering.js';
 import { ALL_ROWS, NO_ROWS, type Diagram, type Rows } from './diagrams.js';
 import type { RowSpace } from './row-space.js';
-import { areDisjoint, runOrder, spread, type Arrival, type Graph } from './run-order.js';
+import { areDisjoint, runOrder, spread, type Arrival, type Graph, type Pace } from './run-order.js';
 
 /** What the executor does with a DAG, for every row at once. The DAG's ids and links must be sound. */
 export class Execution {
@@ -17,6 +17,7 @@ export class Execution {
   constructor(
     readonly space: RowSpace,
     readonly dag: DecisionDag,
+    readonly pace: Pace,
   ) {
     const [nodes, components] = [byId(dag.nodes), byId(dag.components)];
     const entries = dag.entry_node_ids.map((id) => nodes.get(id)!);
@@ -103,7 +104,7 @@ export class Execution {
   #lastOf(writers: readonly Arrival[]): Diagram<DagNode | undefined> {
     const { diagrams } = this.space;
     const rivals = new Set(writers.map(({ node }) => node));
-    const runs = areDisjoint(diagrams, writers) ? writers : runOrder(diagrams, this.#leadingTo(rivals));
+    const runs = areDisjoint(diagrams, writers) ? writers : runOrder(diagrams, this.#leadingTo(rivals), this.pace);
     return runs
       .filter(({ node }) => rivals.has(node))
       .reduce<Diagram<DagNode | undefined>>(

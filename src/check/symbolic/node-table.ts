@@ -1,8 +1,10 @@
 /** The level of a leaf, below every bit. */
 export const LEAF = 0x7fffffff;
 
-const FIRST_CAPACITY = 1 << 10;
-const MAX_MEMO_SLOTS = 1 << 21;
+export const NODE_WIDTH = 3;
+const FIRST_CAPACITY = 1 << 12;
+const GROWTH = 4;
+const MAX_MEMO_SLOTS = 1 << 20;
 const MEMO_WIDTH = 5;
 
 function hash(a: number, b: number, c: number): number {
@@ -10,33 +12,35 @@ function hash(a: number, b: number, c: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d) >>> 7;
 }
 
-function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(array.length * 2);
-  larger.set(array);
-  return larger;
-}
-
 /** The nodes of decision diagrams, each stored once, and a memo of operations on them that may forget. */
 export class NodeTable {
-  levels = new Int32Array(FIRST_CAPACITY);
-  lows = new Int32Array(FIRST_CAPACITY);
-  highs = new Int32Array(FIRST_CAPACITY);
-  #size = 0;
-  /** Open addressing; a slot holds a node's number plus 1. */
+  /** A node is the index of its level, which its two sides follow, so that one read of memory fetches all three. */
+  #cells = new Int32Array(FIRST_CAPACITY * NODE_WIDTH);
+  #end = 0;
+  /** Open addressing; a slot holds a node plus 1. */
   #slots = new Int32Array(FIRST_CAPACITY * 2);
   #memo = new Int32Array(FIRST_CAPACITY * MEMO_WIDTH);
   #memoMask = FIRST_CAPACITY - 1;
 
   node(level: number, low: number, high: number): number {
-    if (this.#size === this.levels.length) this.#grow();
+    if (this.#end === this.#cells.length) this.#grow();
     const slot = this.#slotOf(level, low, high);
     if (this.#slots[slot] === 0) {
-      this.levels[this.#size] = level;
-      this.lows[this.#size] = low;
-      this.highs[this.#size] = high;
-      this.#slots[slot] = ++this.#size;
+      this.#cells[this.#end] = level;
+      this.#cells[this.#end + 1] = low;
+      this.#cells[this.#end + 2] = high;
+      this.#slots[slot] = this.#end + 1;
+      this.#end += NODE_WIDTH;
     }
     return this.#slots[slot]! - 1;
+  }
+
+  level(node: number): number {
+    return this.#cells[node]!;
+  }
+
+  side(node: number, bit: boolean): number {
+    return this.#cells[node + (bit ? 2 : 1)]!;
   }
 
   /** Operations are numbered from 1. */
@@ -62,24 +66,25 @@ export class NodeTable {
   }
 
   #slotOf(level: number, low: number, high: number): number {
+    const cells = this.#cells;
     const mask = this.#slots.length - 1;
     for (let slot = hash(level, low, high) & mask; ; slot = (slot + 1) & mask) {
       const node = this.#slots[slot]! - 1;
-      if (node < 0 || (this.lows[node] === low && this.highs[node] === high && this.levels[node] === level))
-        return slot;
+      if (node < 0 || (cells[node + 1] === low && cells[node + 2] === high && cells[node] === level)) return slot;
     }
   }
 
   #grow(): void {
-    this.levels = doubled(this.levels);
-    this.lows = doubled(this.lows);
-    this.highs = doubled(this.highs);
-    this.#slots = new Int32Array(this.levels.length * 2);
-    for (let node = 0; node < this.#size; node++) {
-      this.#slots[this.#slotOf(this.levels[node]!, this.lows[node]!, this.highs[node]!)] = node + 1;
+    const capacity = (this.#cells.length / NODE_WIDTH) * GROWTH;
+    const cells = new Int32Array(capacity * NODE_WIDTH);
+    cells.set(this.#cells);
+    this.#cells = cells;
+    this.#slots = new Int32Array(capacity * 2);
+    for (let node = 0; node < this.#end; node += NODE_WIDTH) {
+      this.#slots[this.#slotOf(cells[node]!, cells[node + 1]!, cells[node + 2]!)] = node + 1;
     }
-    if (this.levels.length > MAX_MEMO_SLOTS) return;
-    this.#memo = new Int32Array(this.levels.length * MEMO_WIDTH);
-    this.#memoMask = this.levels.length - 1;
+    if (capacity > MAX_MEMO_SLOTS) return;
+    this.#memo = new Int32Array(capacity * MEMO_WIDTH);
+    this.#memoMask = capacity - 1;
   }
 }

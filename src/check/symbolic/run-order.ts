@@ -14,6 +14,12 @@ export interface Graph {
   readonly links: ReadonlyMap<DagNode, readonly Arrival[]>;
 }
 
+/**
+ * Rows do not affect each other, so those that are ahead may be kept `waiting`: rows that took arms of different
+ * lengths then pass a re-join together. Strands that run side by side are cheaper in `lockstep`. The result is the same.
+ */
+export type Pace = 'waiting' | 'lockstep';
+
 /** In steps, for one link followed or one place in the queue looked at. */
 const LINK_COST = 2;
 
@@ -63,7 +69,7 @@ function forkingNodes({ links }: Graph): Set<DagNode> {
   return forking;
 }
 
-/** The executor's queue for all rows at once, one depth at a time. A row's own queue is the places that hold it. */
+/** The executor's queue for all rows at once. A row's own queue is the places that hold it. */
 class Queue {
   readonly queued = new Map<DagNode, Rows>();
   #places: Arrival[] = [];
@@ -71,11 +77,16 @@ class Queue {
 
   constructor(readonly diagrams: Diagrams) {}
 
+  /** Queues a node for those of the rows that have never queued it. */
   add(node: DagNode, arriving: Rows): void {
-    this.diagrams.budget.spend(LINK_COST);
     const rows = this.diagrams.without(arriving, this.queued.get(node) ?? NO_ROWS);
-    if (rows === NO_ROWS) return;
     addRows(this.diagrams, this.queued, node, rows);
+    this.place(node, rows);
+  }
+
+  place(node: DagNode, rows: Rows): void {
+    this.diagrams.budget.spend(LINK_COST);
+    if (rows === NO_ROWS) return;
     const earlier = this.#latest.get(node);
     if (earlier !== undefined && this.#overtakesNothing(rows, earlier)) {
       const place = this.#places[earlier]!;
@@ -85,7 +96,7 @@ class Queue {
     }
   }
 
-  /** Empties the queue, giving the next depth. */
+  /** Empties the queue. */
   take(): Arrival[] {
     const places = this.#places;
     this.#places = [];
@@ -100,21 +111,35 @@ class Queue {
   }
 }
 
-/** A list of runs such that, for every row, those that hold it are the nodes it visits, in the executor's order. */
-export function runOrder(diagrams: Diagrams, graph: Graph): Arrival[] {
+/** The rows that have the graph's earliest queued node still to run. */
+function rowsFurthestBehind(diagrams: Diagrams, places: readonly Arrival[], ranks: ReadonlyMap<DagNode, number>): Rows {
+  const { node: earliest } = places.reduce((a, b) => (ranks.get(b.node)! < ranks.get(a.node)! ? b : a));
+  return places.reduce((rows, place) => (place.node === earliest ? diagrams.or(rows, place.rows) : rows), NO_ROWS);
+}
+
+/**
+ * A list of runs such that, for every row, those that hold it are the nodes it visits, in the executor's order.
+ * In each round, rows run all that they have queued, which is one depth of the DAG.
+ */
+export function runOrder(diagrams: Diagrams, graph: Graph, pace: Pace): Arrival[] {
   const forking = forkingNodes(graph);
+  const ranks = new Map([...graph.links.keys()].map((node, rank) => [node, rank]));
   const queue = new Queue(diagrams);
   for (const entry of graph.entries) queue.add(entry, ALL_ROWS);
   const runs: Arrival[] = [];
   for (;;) {
-    const depth = queue.take();
-    // Once every row is on a single track, depth no longer matters, and each node can run once for all of them.
-    if (!depth.some(({ node }) => forking.has(node)) && areDisjoint(diagrams, depth)) {
-      return [...runs, ...spread(diagrams, graph, depth, queue.queued)];
+    const places = queue.take();
+    // Once every row is on a single track, the graph's own order is the executor's.
+    if (!places.some(({ node }) => forking.has(node)) && areDisjoint(diagrams, places)) {
+      return [...runs, ...spread(diagrams, graph, places, queue.queued)];
     }
-    for (const run of depth) {
-      runs.push(run);
-      for (const link of graph.links.get(run.node)!) queue.add(link.node, diagrams.and(run.rows, link.rows));
+    const moving = pace === 'lockstep' ? ALL_ROWS : rowsFurthestBehind(diagrams, places, ranks);
+    for (const { node, rows } of places) {
+      queue.place(node, diagrams.without(rows, moving));
+      const running = diagrams.and(rows, moving);
+      if (running === NO_ROWS) continue;
+      runs.push({ node, rows: running });
+      for (const link of graph.links.get(node)!) queue.add(link.node, diagrams.and(running, link.rows));
     }
   }
 }

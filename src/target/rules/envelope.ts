@@ -8,7 +8,7 @@ import {
   thicknessOf,
   type Assembly,
 } from '../assemblies.js';
-import { rounded } from '../parameters.js';
+import { extremeOf, rounded } from '../parameters.js';
 import { plausibleMost } from '../ranges.js';
 import type { Rule, Values } from '../types.js';
 
@@ -97,7 +97,7 @@ function thicknessLimit(assembly: Assembly): Rule {
       return `The ${part} would be ${rounded(thickness)} m thick (${given}), and ${MAX_THICKNESS} m is the limit. A US R-value must be multiplied by 0.1761.`;
     },
     mayBreak(valuesOf) {
-      const most = (name: string): number => valuesOf(name).reduce<number>((max, r) => Math.max(max, Number(r)), 0);
+      const most = (name: string): number => extremeOf(valuesOf(name), Math.max, 0);
       const insulation =
         (most(boards[0]) + most(boards[1])) * assembly.boardConductivity + most(cavity) * FILL_CONDUCTIVITY;
       return insulation + MAX_FIXED_THICKNESS > MAX_THICKNESS;

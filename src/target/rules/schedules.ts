@@ -1,4 +1,4 @@
-import { rounded } from '../parameters.js';
+import { extremeOf, rounded } from '../parameters.js';
 import type { Rule, Values } from '../types.js';
 
 const SIZES = ['HeatingSetpointSetback', 'CoolingSetpointSetback'];
@@ -50,6 +50,12 @@ function daysBelowNights(parameter: string, days: string, dayFactor: (values: Va
       const factor = dayFactor(values);
       if (allZero(SIZES, values) || factor <= Number(values[NIGHT]) + TOLERANCE) return undefined;
       return `${parameter} ${values[parameter]} sets ${days} back further than nights (${rounded(factor)} against ${NIGHT} ${values[NIGHT]}), so days are heated or cooled less. It is the share of the setback used by day: an occupied building wants about 0.`;
+    },
+    mayBreak(valuesOf) {
+      const most = (name: string): number => extremeOf(valuesOf(name), Math.max, 0);
+      const weekend = most(WEEKEND);
+      const day = parameter === WEEKEND ? weekend : 1 - (1 - weekend) * (1 - most(SUMMER));
+      return day > extremeOf(valuesOf(NIGHT), Math.min, 1);
     },
   };
 }
