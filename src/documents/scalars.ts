@@ -1,3 +1,4 @@
+import { isRecord } from '../schema/json-schema.js';
 import { Unquoted } from './typed.js';
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -6,7 +7,7 @@ const GROUPED = /^[-+]?\d{1,3}(?:(?:[_ \u00A0\u202F]\d{3})+(?:\.\d+)?|(?:,\d{3})
 const DECIMAL_COMMA = /^[-+]?(?:0,\d+|\d+,(?:\d{1,2}|\d{4,}))$/;
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Unquoted);
+  return isRecord(value) && !(value instanceof Unquoted);
 }
 
 export function isNull(value: unknown): boolean {

@@ -1,8 +1,9 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
 import type { Document, Node, Scalar, YAMLMap } from 'yaml';
-import { isRecord, type Path } from '../schema/json-schema.js';
+import type { Path } from '../schema/json-schema.js';
 import { InputError } from '../support/errors.js';
 import { printable, quote } from '../support/text.js';
+import { isMapping } from './scalars.js';
 import { findByKey, LIMITS, lineAt, MEGABYTE, syntaxError, tooDeep, Unquoted, type TypedDocument } from './typed.js';
 
 const QUOTE_IT = 'Put the text in straight quotes.';
@@ -119,7 +120,7 @@ class Converter {
       if (name === '<<' && key.type === 'PLAIN') merged.push(converted);
       else own.set(name, converted);
     }
-    const bases = merged.flat().filter((base) => isRecord(base) && !(base instanceof Unquoted)) as object[];
+    const bases = merged.flat().filter(isMapping);
     return Object.fromEntries([...bases.reverse().flatMap(Object.entries), ...own]);
   }
 

@@ -44,8 +44,8 @@ export class ChatModel implements Model {
   private answers = 0;
   private readonly warned = new Set<string>();
   private readonly unsentWarnings: string[] = [];
-  // A closure, so that printing or serialising the model shows no key.
-  private readonly endpoint: () => Endpoint;
+  // Private at run time too, so that printing or serialising the model shows no key.
+  readonly #endpoint: Endpoint;
 
   constructor(
     endpoint: Endpoint,
@@ -53,7 +53,7 @@ export class ChatModel implements Model {
     private readonly clock: Clock,
   ) {
     this.id = `${endpoint.providerName}:${endpoint.modelName}`;
-    this.endpoint = () => endpoint;
+    this.#endpoint = endpoint;
     this.dialect = new Dialect(endpoint.provider, endpoint.modelName);
     this.pacer = new Pacer(clock);
   }
@@ -64,7 +64,7 @@ export class ChatModel implements Model {
       // Its own signal, so that many waiting calls do not pile listeners on the caller's.
       signal: AbortSignal.any([signal]),
       onRetry,
-      cap: new OutputCap(this.endpoint().provider.outputCap, request.truncations ?? 0),
+      cap: new OutputCap(this.#endpoint.provider.outputCap, request.truncations ?? 0),
       retries: { fault: 0, rateLimit: 0 },
       requests: 0,
       answersSeen: this.answers,
@@ -106,10 +106,10 @@ export class ChatModel implements Model {
   private async send(call: Call): Promise<Attempt> {
     const { body, size } = this.prepare(call);
     call.requests++;
-    const response = await exchange(this.endpoint(), body, { signal: call.signal, timeoutMs: this.timeoutMs });
+    const response = await exchange(this.#endpoint, body, { signal: call.signal, timeoutMs: this.timeoutMs });
     const allowance = 'headers' in response ? tokenAllowance(response.headers) : undefined;
     if (allowance !== undefined) this.pacer.note(allowance);
-    return { body, size, outcome: readResponse(response, this.endpoint().key, this.clock.now()) };
+    return { body, size, outcome: readResponse(response, this.#endpoint.key, this.clock.now()) };
   }
 
   private react(call: Call, { body, size, outcome }: Attempt): ModelReply | number {
@@ -127,7 +127,7 @@ export class ChatModel implements Model {
       case 'parameter_refused':
         return this.reword(this.dialect.dropParameter(body, outcome.parameter), outcome.said);
       case 'stop':
-        throw stopError(this.endpoint(), outcome, this.clock.now());
+        throw stopError(this.#endpoint, outcome, this.clock.now());
     }
   }
 
@@ -139,7 +139,7 @@ export class ChatModel implements Model {
     const earlier = call.retries[kind]++;
     const leastMs = retry.waitMs ?? RETRIES[kind].firstWaitMs * 2 ** earlier;
     if (kind === 'rateLimit' || retry.waitMs !== undefined) this.pacer.holdAll(leastMs);
-    if (earlier >= RETRIES[kind].most) throw retriesSpent(this.endpoint(), retry, call.requests);
+    if (earlier >= RETRIES[kind].most) throw retriesSpent(this.#endpoint, retry, call.requests);
     const waitMs = Math.ceil(leastMs + Math.random() * JITTER * Math.min(leastMs, 4000));
     call.onRetry?.({ reason: retry.said, waitMs });
     return waitMs;
@@ -160,7 +160,7 @@ export class ChatModel implements Model {
 
   private reword(change: string | undefined, said: string): number {
     if (change === undefined) {
-      throw stopError(this.endpoint(), { kind: 'stop', reason: 'bad_request', said }, this.clock.now());
+      throw stopError(this.#endpoint, { kind: 'stop', reason: 'bad_request', said }, this.clock.now());
     }
     this.warnOnce(change, `${this.id} refused the form of a request (${said}), so ${change}.`);
     return 0;
@@ -172,7 +172,7 @@ export class ChatModel implements Model {
     const sent = estimateTokens(messageText(body));
     const read = reply.usage?.input;
     if (read && sent >= LEAST_TELLING_PROMPT && read < sent * 0.6) {
-      const setting = this.endpoint().provider.contextSetting ?? 'OLLAMA_CONTEXT_LENGTH, on Ollama';
+      const setting = this.#endpoint.provider.contextSetting ?? 'OLLAMA_CONTEXT_LENGTH, on Ollama';
       this.warnOnce(
         'cut prompt',
         `${this.id} counted ${count(read, 'token')} in a prompt of about ${count(sent, 'token')}, so it may have ` +

@@ -154,6 +154,15 @@ describe('a limit of 8,000 tokens a minute', () => {
     expect(times.at(-1) / 60_000).toBeLessThan(7.2);
   });
 
+  it('stops asking for low reasoning effort where that is refused', async () => {
+    const { ask, requests } = await connect('groq:openai/gpt-oss-120b', ({ body, outputCap }) => {
+      if (outputCap > 8000) return apiError(413, { message: 'Request too large: Limit 8000' });
+      return body.reasoning_effort ? apiError(400, { param: 'reasoning_effort' }) : ANSWER;
+    });
+    await ask();
+    expect(requests.map(({ body }) => body.reasoning_effort)).toEqual([undefined, 'low', undefined]);
+  });
+
   it('lets them finish by Retry-After alone', async () => {
     const { ask, statuses } = await connectLimited({ withHeaders: false });
     await askTwelve(ask);
