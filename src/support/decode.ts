@@ -61,13 +61,22 @@ function firstForeignWord(text: string): string {
   return /[\p{L}\d]*[^\0-\x7f][\p{L}\d]*/u.exec(text.slice(Math.max(0, at - 30), at + 30))?.[0] ?? '';
 }
 
+/** Windows-1252, but for the pairs such as "Ã©" that are only ever the UTF-8 of a Western letter or mark. */
+function decodeLegacyLine(line: Buffer): string {
+  const pieces = line.toString('latin1').split(/([\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x82][\x80-\xbf])/);
+  if (pieces.length === 1) return iconv().decode(line, 'windows-1252');
+  return pieces
+    .map((piece, at) => iconv().decode(Buffer.from(piece, 'latin1'), at % 2 ? 'utf-8' : 'windows-1252'))
+    .join('');
+}
+
 /** Line by line, because files that were joined or edited by hand mix the two encodings. */
 function decodeMixedLines(bytes: Buffer, onLegacyLine: (line: string) => void): string {
   const lines: string[] = [];
   for (let start = 0; start < bytes.length;) {
     const line = bytes.subarray(start, bytes.indexOf(LINE_FEED, start) + 1 || bytes.length);
     const isLegacy = !isUtf8(line);
-    const text = isLegacy ? iconv().decode(line, 'windows-1252') : line.toString('utf8');
+    const text = isLegacy ? decodeLegacyLine(line) : line.toString('utf8');
     if (isLegacy) onLegacyLine(text);
     lines.push(text);
     start += line.length;

@@ -43,6 +43,7 @@ const FOREIGN_BYTES: readonly (readonly [RegExp, string])[] = [
 ];
 const FOREIGN_TEXT: readonly (readonly [RegExp, string])[] = [
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the data. Fetch the file itself with "git lfs pull".'],
+  [/^```\w*\s+[{[]/, 'JSON inside a Markdown fence. Remove the lines of backticks.'],
   [/^\/annex\/objects\//, 'a git-annex pointer, not the data. Fetch the file itself with "git annex get".'],
   [
     /^(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body|table|meta|!--)/i,

@@ -41,6 +41,8 @@ describe('a re-saved file reads like the clean one', () => {
       comments: `# Source: the city, "open data\n# id, year, use\n${CLEAN}`,
       'empty rows': `\n\n${CLEAN.replace('Home\n', 'Home\n,,\n \n')},,\n\x1a`,
       'empty columns': CLEAN.replace(/^(.+?),(.*)$/gm, ',$1,,$2,,'),
+      'a row of units': CLEAN.replace('use\n', 'use\n-,yr,\n'),
+      'a total and a source at the end': `${CLEAN}Total,3951,\n\nSource: the city\n`,
       'a repeated header': CLEAN.replace('008', `\ufeff${lines()[0]}\n008`),
       'decomposed and spaced names': CLEAN.replace('année', ' anne\u0301e\u00a0'),
       gzip: gzipSync(CLEAN),
@@ -141,6 +143,13 @@ describe('rows', () => {
       3: 'line 5 has 2 cells where the header has 3',
       4: expect.stringMatching(/line 6 has surplus.*"Flat"/),
     });
+  });
+
+  it('says that it left out a final total, and keeps a building that may be one', async () => {
+    expect((await read(`${CLEAN}TOTAL,3951,\n`)).notices).toEqual([expect.stringMatching(/above row 5 \("TOTAL"\)/)]);
+    expect((await read(`${CLEAN}Total,1980,Petrol station\n`)).rows).toHaveLength(4);
+    const { rows, notes } = await read(`${CLEAN}Total,3951,\n010,1960,Home\n`);
+    expect([rows.length, notes]).toEqual([5, { 3: expect.stringContaining('may be a total') }]);
   });
 
   it('streams the wanted columns in the order asked, again on each call', async () => {

@@ -26,6 +26,10 @@ it('reads a file joined from UTF-8 and Windows-1252, and says what it guessed', 
   expect(guesses).toEqual(['à']);
 });
 
+it('keeps the UTF-8 of a line that has one stray byte', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('L’Île, caf'), Buffer.of(0xe9)]), { source })).toBe('L’Île, café');
+});
+
 it('obeys a named encoding, unless a byte-order mark contradicts it', () => {
   expect(decodeText(iconv.encode('Łódź', 'cp852'), { source, encoding: 'cp852' })).toBe('Łódź');
   expect(decodeText(Buffer.from('\ufeffŁódź'), { source, encoding: 'cp852' })).toBe('Łódź');

@@ -96,6 +96,7 @@ describe('the CRS', () => {
     ['ESRI:102100', 'EPSG:3857'],
     ['epsg:32631', UTM],
     ['http://www.opengis.net/def/crs/EPSG/0/25831', UTM],
+    ['urn:ogc:def:crs,crs:EPSG::32631,crs:EPSG::5703', UTM],
     ['32632', '+proj=utm +zone=32 +datum=WGS84'],
     [`${UTM} +units=us-ft`, `${UTM} +units=us-ft`],
   ])('%s gives true metres and true north', async (crs, definition) => {

@@ -12,12 +12,19 @@ function zstd(bytes) {
   return Buffer.concat([frame, bytes]);
 }
 
-it.each(['UNCOMPRESSED', 'SNAPPY', 'GZIP', 'BROTLI', 'ZSTD'])(
+/** An LZ4 block of literals only. */
+function lz4(bytes) {
+  const more = bytes.length - 15;
+  const length = more < 0 ? [bytes.length << 4] : [0xf0, ...Array(Math.floor(more / 255)).fill(255), more % 255];
+  return Buffer.concat([Buffer.from(length), bytes]);
+}
+
+it.each(['UNCOMPRESSED', 'LZ4_RAW', 'SNAPPY', 'GZIP', 'BROTLI', 'ZSTD'])(
   'reads %s pages over several row groups',
   async (codec) => {
     const ids = Array.from({ length: 5000 }, (_, at) => at);
     const uses = ids.map((id) => ['home', 'café', null][id % 3]);
-    const compressors = { GZIP: gzipSync, BROTLI: brotliCompressSync, ZSTD: zstd };
+    const compressors = { GZIP: gzipSync, BROTLI: brotliCompressSync, ZSTD: zstd, LZ4_RAW: lz4 };
     const columns = [
       { name: 'id', data: ids, type: 'INT32' },
       { name: 'use', data: uses, type: 'STRING' },

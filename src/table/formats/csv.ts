@@ -5,7 +5,8 @@ import { decodeOptions, textChunks } from '../bytes/text.js';
 import { LIMITS } from '../limits.js';
 import type { RawBatch, RawTable, ReadContext } from '../reader.js';
 import { CsvCursor } from './csv-cursor.js';
-import { addToSample, findLayout, GridBatcher, SAMPLE_ROWS } from './grid.js';
+import { addToSample, findLayout, SAMPLE_ROWS } from './grid.js';
+import { GridBatcher } from './grid-batcher.js';
 import { findHeader, hasFigures, type SampleRow } from './header.js';
 
 /** Commas come last because they also turn up inside cells, as in decimal commas. */
@@ -106,6 +107,7 @@ async function* readBatches(
     while (cursor.next()) batcher.add(cursor);
     yield batcher.take(progress);
   }
+  batcher.finish(context);
 }
 
 export async function openCsv(source: Source, context: ReadContext): Promise<RawTable> {

@@ -15,7 +15,7 @@ export function isBlank(cell: Cell | undefined): boolean {
   return cell.charCodeAt(0) <= 0x20 || cell.charCodeAt(0) > 0x7e ? /^[\s\p{Cc}]*$/u.test(cell) : cell === '';
 }
 
-const isFigure = (cell: Cell): boolean =>
+export const isFigure = (cell: Cell): boolean =>
   !isBlank(cell) && /^[\s\d.,:/%+-]*$/.test(String(cell)) && /\d/.test(String(cell));
 const filled = (row: SampleRow): number => row.cells.filter((cell) => !isBlank(cell)).length;
 const reach = (row: SampleRow): number => row.cells.findLastIndex((cell) => !isBlank(cell));

@@ -78,6 +78,8 @@ function checkDataPage({ header, bytes }: Page, column: ColumnMetaData, path: Sc
 }
 
 function unpack(header: PageHeader, packed: Uint8Array, { codec }: ColumnMetaData): Uint8Array {
+  // The LZ4 decoder rejects the empty dictionary of a column with no values.
+  if (header.uncompressed_page_size === 0) return new Uint8Array(0);
   const v2 = header.data_page_header_v2;
   if (v2 === undefined) return decompressPage(packed, header.uncompressed_page_size, codec, CODECS);
   // Version 2 leaves the levels unpacked, ahead of the values.

@@ -4,7 +4,7 @@ import { fileError } from '../../support/files.js';
 import { damaged, localFile, type Source } from '../bytes/source.js';
 import { isJsonObject, type JsonObject } from '../geometry/geojson.js';
 import { LIMITS, nestedTooDeep } from '../limits.js';
-import { BATCH_ROWS, type RawBatch, type RawTable } from '../reader.js';
+import { BATCH_ROWS, type RawBatch, type RawTable, type ReadContext } from '../reader.js';
 import { openColumns } from './parquet-columns.js';
 
 interface ParquetFile extends AsyncBuffer {
@@ -107,12 +107,15 @@ function checkRowCounts({ row_groups: groups, num_rows: rows }: FileMetaData): v
     throw new Error('its counts of rows disagree');
 }
 
-export async function openParquet(source: Source): Promise<RawTable> {
+export async function openParquet(source: Source, { notify }: ReadContext): Promise<RawTable> {
   const file = await openFile(source);
   try {
     const metadata = await parquetMetadataAsync(file, { geoparquet: false });
     checkRowCounts(metadata);
     const columns = columnsUnder(parquetSchema(metadata), source.name);
+    if (/polygon/i.test(String(primaryGeometry(metadata)?.description.encoding))) {
+      notify('Footprints are not used, because they are in the GeoArrow encoding. Save the geometry as WKB.');
+    }
     return {
       format: 'parquet',
       names: columns.map(({ path }) => path.join('.')),

@@ -60,11 +60,11 @@ class SheetParser implements XmlHandler, GridRow {
     this.content.close(name);
     if (name === 'row') this.onRow(this, this.note);
     if (name !== 'c') return;
-    const value = this.valueOf(this.content.take());
+    const value = this.cellFrom(this.content.take());
     if (value !== null) this.cells[this.column] = value;
   }
 
-  private valueOf(text: string): Cell {
+  private cellFrom(text: string): Cell {
     const { t: type = 'n', s: style } = this.attributes;
     if (text === '') {
       if (this.hasFormula && type === 'n')

@@ -3,7 +3,8 @@ import { quote } from '../../support/text.js';
 import type { Source } from '../bytes/source.js';
 import { bestPart, describeChoice, namedPart } from '../choose-part.js';
 import type { RawTable, ReadContext } from '../reader.js';
-import { addToSample, findLayout, GridBatcher, SAMPLE_ROWS } from './grid.js';
+import { addToSample, findLayout, SAMPLE_ROWS } from './grid.js';
+import { GridBatcher } from './grid-batcher.js';
 import { hasFigures, isBlank, type SampleRow } from './header.js';
 import { streamSheet } from './xlsx-sheet.js';
 import { readWorkbook, type Sheet, type Workbook } from './xlsx-workbook.js';
@@ -59,8 +60,10 @@ export async function openWorkbook(
     names: layout.names,
     async *read({ columns }) {
       const batcher = new GridBatcher(layout, columns, false);
-      for await (const progress of streamSheet(workbook, sheet, (row, note) => batcher.add(row, note)))
+      for await (const progress of streamSheet(workbook, sheet, (row, note) => batcher.add(row, note))) {
         yield batcher.take(progress);
+      }
+      batcher.finish(context);
     },
   };
 }

@@ -125,7 +125,8 @@ async function fromDefinition(definition: string): Promise<Crs | undefined> {
 
 /** Reads an EPSG or Esri code in any usual spelling, WKT, PROJJSON, a PROJ string, or a plain unit. */
 export async function parseCrs(text: string): Promise<Crs | undefined> {
-  const definition = text.trim();
+  // A compound URN names the horizontal system first.
+  const definition = text.trim().replace(/^urn:ogc:def:crs,crs:([^,]+),.*/, '$1');
   const unit = PLAIN_UNITS.get(definition.toLowerCase());
   if (unit !== undefined) return planar(unit);
   if (/^(degrees|wgs ?84|[\w:/.]*CRS:?84h?)$/i.test(definition)) return DEGREES;

@@ -1,7 +1,7 @@
 import type { Ring, Shape } from './shape.js';
 
 const START =
-  /^(?:SRID=(\d+);\s*)?(?:MULTI|GEOMETRY|CURVE|POLYHEDRAL)?(?:POINT|LINESTRING|POLYGON|SURFACE|COLLECTION)\s*(?:Z?M?\s*\(|Z?M?\s*EMPTY)/i;
+  /^(?:SRID=(\d+);\s*)?(?:MULTI|GEOMETRY|CURVE|POLYHEDRAL)?(?:POINT|LINESTRING|POLYGON|SURFACE|COLLECTION)\s*(?:(?:ZM?|M)\s*)?(?:\(|EMPTY)/i;
 
 function parsePoints(list: string): number[] {
   const points: number[] = [];
