@@ -1,6 +1,6 @@
 import type { Role } from '../fields/roles.js';
 import { lexicon, NO, YES } from '../vocabulary/categories/lexicon.js';
-import { readFuel, readHeatingSystem, readSystemFuel, type Fuel } from '../vocabulary/categories/systems.js';
+import { readFuel, readHeatingSystem, readFuelOfSystem, type Fuel } from '../vocabulary/categories/systems.js';
 import { assumedFuels } from './assumed-fuels.js';
 import { askIsHome, askMeaning, fieldsOf, type Building } from './building.js';
 import {
@@ -23,11 +23,6 @@ const readMetered = lexicon([
   ['no', NO],
   ['yes', YES],
 ]);
-
-function readFuelOfSystem(text: string): Fuel | undefined {
-  const fuel = readSystemFuel(text);
-  return fuel === 'radiators' ? undefined : fuel;
-}
 
 /** Whether a field orders heating systems as upgrades. Efficiencies must then never fall along that order. */
 export function hasOrderedSystems(stock: Stock): boolean {

@@ -20,6 +20,8 @@ const UPGRADED = { attic: 6.69, deck: 4.4, floor: 1.76 };
 const LEAST_R = { roof: 0.42, floor: 0.26 };
 /** Assumption: the R of a concrete floor and its covering. */
 const BARE_FLOOR_R = 0.15;
+/** Assumption: 300 mm of XPS. A few Nordic examples imply more, which changes the heat loss very little. */
+const MOST_FLOOR_INSULATION = 8;
 
 function askIsBlock(building: Building): boolean {
   return !askIsHome(building) || askHomeType(building) === 'multifamily_5_plus';
@@ -97,7 +99,8 @@ function readCovering(text: string): ReturnType<typeof readRoof> {
 function floorAsBuilt(building: Building): [insulation: number, reason: string] {
   const country = building.stock.place.tabula;
   if (country !== undefined) {
-    const needed = Math.max(0, resistanceOf(tabulaFigure(building, country, 'floor_u')) - BARE_FLOOR_R);
+    const wanted = resistanceOf(tabulaFigure(building, country, 'floor_u')) - BARE_FLOOR_R;
+    const needed = Math.min(Math.max(0, wanted), MOST_FLOOR_INSULATION);
     return [roundTo(needed, needed < 1 ? 0.25 : 0.5), "Insulated to match the example building's U-value."];
   }
   const isInsulated = askEra(building, [2000]) === 1 && Number.parseInt(askZone(building) ?? '4') >= 4;

@@ -6,10 +6,9 @@ export type Fuel = 'Electricity' | 'NaturalGas' | 'Propane' | 'FuelOil' | 'WoodP
 const HEAT_PUMP = `heat pump, heatpump, hp, ashp, gshp, mini split, minisplit, geothermal, ground source, air source, vrf,
   pompe a chaleur, pac, thermopompe, ~warmepumpe, ~waermepumpe, ~warmtepomp, bomba de calor, aerotermia`;
 
-/** Reads the name of a fuel, or of a system that implies one. Steam radiators do not: a boiler of any fuel feeds them. */
-export const readSystemFuel = lexicon<Fuel | 'radiators'>([
+const readEnergy = lexicon<Exclude<Fuel, 'Steam'> | 'district_heat' | 'steam'>([
   [
-    'Steam',
+    'district_heat',
     `district, purchased steam, city steam, heat network, community scheme, reseau de chaleur, chauffage urbain,
     ~fernwarme, ~fernwaerme, ~nahwarme, ~stadsverwarming, ~warmtenet, red de calor`,
   ],
@@ -20,12 +19,17 @@ export const readSystemFuel = lexicon<Fuel | 'radiators'>([
   ['Electricity', `storage heater, ${HEAT_PUMP}`],
   ['WoodPellets', 'wood, pellet, biomass, bois, granules, ~holz, hout, lena, biomasa'],
   ['Coal', 'coal, anthracite, charbon, ~kohle, kolen, carbon'],
-  ['radiators', 'steam, vapeur, dampf, stoom, vapor'],
+  ['steam', 'steam, vapeur, dampf, stoom, vapor'],
 ]);
 
 export function readFuel(text: string): Fuel | undefined {
-  const fuel = readSystemFuel(text);
-  return fuel === 'radiators' ? 'Steam' : fuel;
+  const energy = readEnergy(text);
+  return energy === 'district_heat' || energy === 'steam' ? 'Steam' : energy;
+}
+
+/** The fuel that a heating system implies. Steam radiators imply none: a boiler of any fuel feeds them. */
+export function readFuelOfSystem(text: string): Fuel | undefined {
+  return readEnergy(text) === 'steam' ? undefined : readFuel(text);
 }
 
 export type HeatingSystem = 'heat_pump' | 'district_heat' | 'boiler' | 'furnace' | 'room_heater' | 'resistance';
