@@ -11,12 +11,15 @@ export interface Column {
   readonly unique?: boolean;
 }
 
-/** Consecutive rows of a table of results. It is valid until the next batch is made. */
-export interface ResultBatch {
+export interface Choices {
   readonly length: number;
   /** Row by row, the option chosen in each block: that of row `r` in block `b` is at `r * stride + b`. */
   readonly choices: Int32Array;
   readonly stride: number;
+}
+
+/** Consecutive rows of a table of results. It is valid until the next batch is made. */
+export interface ResultBatch extends Choices {
   /** By column, the values of those that have no coding. */
   readonly values: readonly (readonly Value[] | undefined)[];
 }

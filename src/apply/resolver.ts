@@ -5,14 +5,14 @@ import type { DecisionDag } from '../decision/format.js';
 import type { BuildingBatch, Inventory } from '../inventory/buildings.js';
 import type { Parameter, Target } from '../target/types.js';
 import { fixedValues, type ResultOptions } from './building.js';
-import { columnType, storable, type Column, type ResultBatch } from './columns.js';
+import { columnType, storable, type Choices, type Column, type ResultBatch } from './columns.js';
 import { DirectColumn } from './direct-column.js';
 import { joinNotes } from './faults.js';
 import { fitFloorArea, FITTED_NAMES } from './floor-area.js';
 import { Router } from './router.js';
 import { ruleChecks, type RuleCheck, type Source } from './rule-checks.js';
 import { StockCounter } from './statistics.js';
-import { Verdicts, type Verdict } from './verdicts.js';
+import { Verdicts } from './verdicts.js';
 
 export interface ResolverOptions extends Omit<ResultOptions, 'target'> {
   statistics?: boolean;
@@ -32,11 +32,9 @@ export class Resolver {
   readonly counter: StockCounter | undefined;
   readonly #router: Router;
   readonly #checks: readonly RuleCheck[];
-  readonly #direct: readonly DirectColumn[];
-  readonly #fitted: Readonly<Record<(typeof FITTED_NAMES)[number], DirectColumn>>;
+  readonly #direct = new Map<string, DirectColumn>();
   /** A row's choices are those of the DAG's blocks, then its status. */
   readonly #stride: number;
-  readonly #notes: string[] = [];
   #choices = new Int32Array(0);
 
   constructor(dag: DecisionDag, target: Target, inventory: Inventory, options: ResolverOptions) {
@@ -57,11 +55,9 @@ export class Resolver {
     this.verdicts = new Verdicts(target, faultCacheSize);
     this.#router = new Router(compiled, blocks, { fieldNames, seed, cacheSize, counter: this.counter });
     this.#checks = ruleChecks(target, coded, faultCacheSize);
-    this.#direct = sources
-      .filter((source) => !coded.includes(source))
-      .map((source) => new DirectColumn(target, source, directNames, faultCacheSize));
-    const [Width, Depth, NFloors] = FITTED_NAMES.map((name) => this.#directColumn(name)!);
-    this.#fitted = { Width: Width!, Depth: Depth!, NFloors: NFloors! };
+    for (const source of sources.filter((each) => !coded.includes(each))) {
+      this.#direct.set(source.parameter.name, new DirectColumn(target, source, directNames, faultCacheSize));
+    }
     this.columns = [
       { name: 'id', type: 'text', unique: true },
       ...sources.map((source) => columnOf(source, coded.includes(source))),
@@ -73,59 +69,48 @@ export class Resolver {
   resolve(batch: BuildingBatch): ResultBatch {
     const { length } = batch;
     const stride = this.#stride;
-    if (this.#choices.length < length * stride) this.#choices = new Int32Array(length * stride);
-    for (let row = 0; row < length; row++) this.#resolveRow(batch, row);
+    if (this.#choices.length < length * stride) this.#choices = new Int32Array(2 * length * stride);
+    const rows = { length, choices: this.#choices, stride };
+    this.#router.route(batch, rows);
+    this.counter?.countBatch(batch, rows);
+    for (const column of this.#direct.values()) column.load(batch, rows);
+    const notes = this.#fitFloorAreas(batch);
+
+    this.verdicts.reset(length);
+    for (const check of this.#checks) check.check(rows, this.verdicts);
+    const cells = this.columns.slice(1, -1).map(({ name }) => this.#direct.get(name)?.finish(length, this.verdicts));
+    this.#conclude(batch.ids, notes, rows);
+    return { ...rows, values: [batch.ids, ...cells, notes] };
+  }
+
+  /** Gives their sides to the buildings that had to wait for the DAG's floors, and returns every row's notes. */
+  #fitFloorAreas({ length, floorAreas, notes: earlier }: BuildingBatch): string[] {
+    const notes = [...earlier];
+    if (floorAreas === undefined) return notes;
+    const [widths, depths, floors] = FITTED_NAMES.map((name) => this.#direct.get(name)!.values);
+    for (let row = 0; row < length; row++) {
+      const area = floorAreas[row] ?? null;
+      const plan = area === null ? undefined : fitFloorArea(area, floors![row]);
+      if (plan === undefined) continue;
+      widths![row] = plan.Width;
+      depths![row] = plan.Depth;
+      floors![row] = plan.NFloors;
+      notes[row] = joinNotes(notes[row]!, plan.note);
+    }
+    return notes;
+  }
+
+  /** Sets each row's status, and puts the reasons for it before its other notes. */
+  #conclude(ids: readonly string[], notes: string[], { length, choices, stride }: Choices): void {
+    for (let row = 0; row < length; row++) {
+      const reasons = this.verdicts.record(row, ids[row]!);
+      const isInvalid = Number(reasons !== '');
+      choices[(row + 1) * stride - 1] = isInvalid;
+      notes[row] = joinNotes(reasons, notes[row]!);
+      this.counts.invalid += isInvalid;
+      this.counts.noted += Number(notes[row] !== '');
+    }
     this.counts.rows += length;
-    this.counter?.countBatch(batch, this.#choices, stride);
-    const parameters = this.columns.slice(1, -1).map(({ name }) => this.#directColumn(name)?.cells);
-    return { length, choices: this.#choices, stride, values: [batch.ids, ...parameters, this.#notes] };
-  }
-
-  #directColumn(name: string): DirectColumn | undefined {
-    return this.#direct.find((column) => column.parameter.name === name);
-  }
-
-  #resolveRow(batch: BuildingBatch, row: number): void {
-    const choices = this.#choices;
-    const offset = row * this.#stride;
-    this.#router.route(batch, row, choices, offset);
-    for (let at = 0; at < this.#direct.length; at++) this.#direct[at]!.load(batch.direct, row, choices, offset);
-    const area = batch.floorAreas?.[row] ?? null;
-    let notes = area === null ? batch.notes[row]! : joinNotes(batch.notes[row]!, this.#fit(area));
-
-    const verdict = this.#judge(row, offset);
-    const isInvalid = verdict !== this.verdicts.sound;
-    if (isInvalid) {
-      notes = joinNotes(this.verdicts.record(verdict, batch.ids[row]!), notes);
-      this.counts.invalid++;
-    }
-    if (notes !== '') this.counts.noted++;
-    choices[offset + this.#stride - 1] = Number(isInvalid);
-    this.#notes[row] = notes;
-  }
-
-  /** Gives the row in hand its sides, and returns what is to be noted. */
-  #fit(area: number): string {
-    const { Width, Depth, NFloors } = this.#fitted;
-    const plan = fitFloorArea(area, NFloors.value);
-    if (plan === undefined) return '';
-    Width.value = plan.Width;
-    Depth.value = plan.Depth;
-    NFloors.value = plan.NFloors;
-    return plan.note;
-  }
-
-  #judge(row: number, offset: number): Verdict {
-    let verdict = this.verdicts.sound;
-    for (let at = 0; at < this.#checks.length; at++) {
-      const faults = this.#checks[at]!.faults(this.#choices, offset);
-      if (faults.length > 0) verdict = this.verdicts.add(verdict, faults);
-    }
-    for (let at = 0; at < this.#direct.length; at++) {
-      const faults = this.#direct[at]!.commit(row);
-      if (faults.length > 0) verdict = this.verdicts.add(verdict, faults);
-    }
-    return verdict;
   }
 }
 

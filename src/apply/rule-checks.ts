@@ -1,7 +1,9 @@
 import type { Assignments } from '../decision/format.js';
 import { rulebookOf } from '../target/rulebook.js';
 import type { Parameter, Target } from '../target/types.js';
+import type { Choices } from './columns.js';
 import { findFaults, type Fault } from './faults.js';
+import type { Verdicts } from './verdicts.js';
 
 /** Where a parameter's value comes from: the option that a row has for a block. */
 export interface Source {
@@ -12,7 +14,6 @@ export interface Source {
 
 /** Up to this many combinations, a byte for each marks those found sound, which is quicker to ask than a Map. */
 const MOST_MARKED = 1 << 20;
-const NO_FAULTS: readonly Fault[] = [];
 
 /** Judges parameters that depend on the same few blocks, once for each combination of those blocks' options. */
 export class RuleCheck {
@@ -35,13 +36,17 @@ export class RuleCheck {
     this.#cacheSize = Number.isSafeInteger(combinations) ? cacheSize : 0;
   }
 
-  /** The faults of the row whose choices start at `offset`. */
-  faults(choices: Int32Array, offset: number): readonly Fault[] {
+  /** Adds each row's faults to its verdict. */
+  check({ length, choices, stride }: Choices, verdicts: Verdicts): void {
     const blocks = this.#blocks;
-    let key = 0;
-    for (let at = 0; at < blocks.length; at++) key = key * this.#sizes[at]! + choices[offset + blocks[at]!]!;
-    if (key < this.#sound.length && this.#sound[key] === 1) return NO_FAULTS;
-    return this.#known.get(key) ?? this.#judge(key, choices, offset);
+    const sizes = this.#sizes;
+    const sound = this.#sound;
+    for (let row = 0; row < length; row++) {
+      let key = choices[row * stride + blocks[0]!]!;
+      for (let at = 1; at < blocks.length; at++) key = key * sizes[at]! + choices[row * stride + blocks[at]!]!;
+      if (key < sound.length && sound[key] === 1) continue;
+      verdicts.add(row, this.#known.get(key) ?? this.#judge(key, choices, row * stride));
+    }
   }
 
   #judge(key: number, choices: Int32Array, offset: number): readonly Fault[] {

@@ -2,6 +2,7 @@ import type { Block } from '../decision/blocks.js';
 import type { CompiledNode, Path } from '../decision/compiled-dag.js';
 import type { BuildingBatch } from '../inventory/buildings.js';
 import type { Target } from '../target/types.js';
+import type { Choices } from './columns.js';
 import type { StockStatistics, Tally } from './summary.js';
 
 /** Counts where buildings go in a DAG. A node has an exit for each branch, then one for all that take none. */
@@ -41,7 +42,7 @@ export class StockCounter {
     for (let at = 0; at < exits.length; at++) this.#byExit[exits[at]!]!++;
   }
 
-  countBatch({ length, fields }: BuildingBatch, choices: Int32Array, stride: number): void {
+  countBatch({ fields }: BuildingBatch, { length, choices, stride }: Choices): void {
     for (const [block, counts] of this.#byOption.entries()) {
       for (let row = 0; row < length; row++) counts[choices[row * stride + block]!]!++;
     }

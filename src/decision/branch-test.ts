@@ -1,20 +1,9 @@
-import { holds } from './conditions.js';
-import { KIND, literalsOf, type FieldSlot } from './field-slot.js';
-import type { Condition, Operator } from './format.js';
+import { holds, readsText } from './conditions.js';
+import { KIND, type FieldSlot } from './field-slot.js';
+import type { Condition } from './format.js';
+import { rangeOf, rangeStarts } from './ranges.js';
 
 export const NO_BRANCH = -1;
-
-/** These can tell apart two texts of which the DAG names neither. */
-const READS_TEXT: ReadonlySet<Operator> = new Set(['contains', 'lt', 'lte', 'gt', 'gte']);
-
-/** The least number above this one. */
-function nextUp(number: number): number {
-  if (number === 0) return Number.MIN_VALUE;
-  if (number === Infinity) return number;
-  const bits = new BigInt64Array(Float64Array.of(number).buffer);
-  bits[0]! += number > 0 ? 1n : -1n;
-  return new Float64Array(bits.buffer)[0]!;
-}
 
 /**
  * Consecutive branches of a node that test one field. It asks `holds` once for each class of value, and from then on
@@ -36,15 +25,12 @@ export class BranchTest {
     this.#slot = slot;
     this.#conditions = conditions;
     this.#firstBranch = firstBranch;
-    this.#readsText = conditions.some(({ operator, value }) => READS_TEXT.has(operator) && typeof value === 'string');
+    this.#readsText = conditions.some(readsText);
     for (const condition of conditions) slot.expect(condition);
 
-    const thresholds = conditions.flatMap(literalsOf).filter((value) => typeof value === 'number');
-    const edges = thresholds.filter((value) => !Number.isNaN(value)).flatMap((value) => [value, nextUp(value)]);
-    const ranges = Array.from(Float64Array.from([-Infinity, ...edges]).sort(), (start) => ({
-      start,
-      branch: this.#evaluate(start),
-    })).filter((range, index, all) => range.branch !== all[index - 1]?.branch);
+    const ranges = Array.from(rangeStarts(conditions), (start) => ({ start, branch: this.#evaluate(start) })).filter(
+      (range, index, all) => range.branch !== all[index - 1]?.branch,
+    );
     this.#starts = Float64Array.from(ranges, (range) => range.start);
     this.#byRange = Int32Array.from(ranges, (range) => range.branch);
   }
@@ -60,17 +46,8 @@ export class BranchTest {
 
   #match(): number {
     const { kind } = this.#slot;
-    return kind === KIND.number ? this.#matchNumber(this.#slot.number) : (this.#byKind[kind] ?? this.#learn());
-  }
-
-  #matchNumber(value: number): number {
-    const starts = this.#starts;
-    let range = 0;
-    // A binary search without jumps, because a processor cannot predict a draw.
-    for (let left = starts.length; left > 1; left -= left >> 1) {
-      range += (left >> 1) & -Number(starts[range + (left >> 1)]! <= value);
-    }
-    return this.#byRange[range]!;
+    if (kind === KIND.number) return this.#byRange[rangeOf(this.#starts, this.#slot.number)]!;
+    return this.#byKind[kind] ?? this.#learn();
   }
 
   #learn(): number {

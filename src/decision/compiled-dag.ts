@@ -74,22 +74,25 @@ export class CompiledDag {
     const { nodes: queue, branches } = this.#path;
     const walk = ++this.#walks;
     let length = 0;
-    const enqueue = (node: CompiledNode): void => {
-      if (node.queuedBy === walk) return;
-      node.queuedBy = walk;
-      queue[length++] = node;
-    };
-    for (const entry of entries) enqueue(entry);
+    for (const entry of entries) length = enqueue(queue, length, entry, walk);
     for (let at = 0; at < length; at++) {
       const { test, targets, next } = queue[at]!;
       const branch = test === undefined ? NO_BRANCH : test.choose();
       branches[at] = branch;
-      if (branch !== NO_BRANCH) enqueue(targets[branch]!);
-      else for (let index = 0; index < next.length; index++) enqueue(next[index]!);
+      if (branch !== NO_BRANCH) length = enqueue(queue, length, targets[branch]!, walk);
+      else for (let index = 0; index < next.length; index++) length = enqueue(queue, length, next[index]!, walk);
     }
     this.#path.length = length;
     return this.#path;
   }
+}
+
+/** Adds the node unless this walk has had it, and gives the queue's length. */
+function enqueue(queue: CompiledNode[], length: number, node: CompiledNode, walk: number): number {
+  if (node.queuedBy === walk) return length;
+  node.queuedBy = walk;
+  queue[length] = node;
+  return length + 1;
 }
 
 function compileTests(node: ConditionNode, slots: ReadonlyMap<string, FieldSlot>): BranchTest | undefined {

@@ -36,6 +36,11 @@ export function holds({ operator, value: wanted }: Condition, value: unknown): b
   }
 }
 
+/** Whether it can tell apart two texts that it does not name. */
+export function readsText({ operator, value }: Condition): boolean {
+  return typeof value === 'string' && ['contains', 'lt', 'lte', 'gt', 'gte'].includes(operator);
+}
+
 function compare(left: unknown, right: unknown): number {
   if (typeof left === 'number' && typeof right === 'number') return left === right ? 0 : left - right;
   if (typeof left === 'string' && typeof right === 'string') return left === right ? 0 : left < right ? -1 : 1;

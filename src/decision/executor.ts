@@ -42,10 +42,10 @@ export class DAGExecutor<Model = FlatModel> {
     this.#compiled = new CompiledDag(copy);
     this.#addDraws = drawsFor(copy);
     const maker = new ResultMaker(this.#compiled, this.#target);
-    this.#results = new PathCache(this.#compiled, this.#compiled.entries, (path) => maker.make(path), cacheSize);
+    this.#results = new PathCache(this.#compiled, this.#compiled.entries, maker.make.bind(maker), cacheSize);
   }
 
-  /** What the DAG assigns to a row, and how it got there. Defaults play no part. The result is frozen. */
+  /** What the DAG assigns to a row, and how it got there. Defaults play no part. Treat the result as read-only. */
   execute(row: Row): ExecutionResult {
     this.#compiled.load(row);
     return this.#results.get();

@@ -3,6 +3,7 @@ import type { Condition } from './format.js';
 /** The kinds of value that a field can hold. Each text that a condition names is a kind of its own, from LITERAL up. */
 export const KIND = { missing: 0, number: 1, otherText: 2, other: 3, literal: 4 } as const;
 
+/** The values that a condition names. */
 export function literalsOf({ value }: Condition): unknown[] {
   return Array.isArray(value) ? value : [value];
 }
@@ -26,17 +27,13 @@ export class FieldSlot {
 
   set(value: unknown): void {
     if (typeof value === 'number') {
-      this.setNumber(value);
+      this.kind = Number.isNaN(value) ? KIND.missing : KIND.number;
+      this.number = value;
     } else if (value === null || value === undefined) {
       this.kind = KIND.missing;
     } else {
       this.kind = typeof value === 'string' ? (this.#kinds.get(value) ?? KIND.otherText) : KIND.other;
       this.value = value;
     }
-  }
-
-  setNumber(value: number): void {
-    this.kind = Number.isNaN(value) ? KIND.missing : KIND.number;
-    this.number = value;
   }
 }

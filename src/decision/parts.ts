@@ -1,9 +1,10 @@
 import type { Blocks } from './blocks.js';
 import type { CompiledDag, CompiledNode } from './compiled-dag.js';
 
-/** Entries, with the blocks that they can set. */
+/** Entries, with the nodes that they can reach and the blocks that they can set. */
 export interface Part {
   readonly entries: CompiledNode[];
+  readonly nodes: CompiledNode[];
   readonly blocks: number[];
 }
 
@@ -36,8 +37,9 @@ export function independentParts(dag: CompiledDag, blocks: Blocks): Part[] {
     }
   }
 
-  const parts = dag.entries.map((): Part => ({ entries: [], blocks: [] }));
+  const parts = dag.entries.map((): Part => ({ entries: [], nodes: [], blocks: [] }));
   for (const [entry, node] of dag.entries.entries()) parts[leaderOf(entry)]!.entries.push(node);
+  for (const [node, entry] of nodeOwners) parts[leaderOf(entry)]!.nodes.push(node);
   for (const [block, entry] of blockOwners) parts[leaderOf(entry)]!.blocks.push(block);
   return parts.filter((part) => part.entries.length > 0);
 }

@@ -18,19 +18,20 @@ interface Step<T> {
 export class PathCache<T> {
   readonly #dag: CompiledDag;
   readonly #entries: readonly CompiledNode[];
-  readonly #describe: (path: Path) => T;
+  readonly #describe: (path: Path, isShared: boolean) => T;
   readonly #root: (Step<T> | undefined)[] = [undefined];
   #room: number;
 
-  constructor(dag: CompiledDag, entries: readonly CompiledNode[], describe: (path: Path) => T, size: number) {
+  constructor(
+    dag: CompiledDag,
+    entries: readonly CompiledNode[],
+    describe: (path: Path, isShared: boolean) => T,
+    size: number,
+  ) {
     this.#dag = dag;
     this.#entries = entries;
     this.#describe = describe;
     this.#room = size;
-  }
-
-  get isFull(): boolean {
-    return this.#room <= 0;
   }
 
   /** The value for the DAG's row in hand. */
@@ -42,8 +43,9 @@ export class PathCache<T> {
 
   #miss(): T {
     const path = this.#dag.walk(this.#entries);
-    const value = this.#describe(path);
-    if (!this.isFull) this.#remember(path, value);
+    const isShared = this.#room > 0;
+    const value = this.#describe(path, isShared);
+    if (isShared) this.#remember(path, value);
     return value;
   }
 

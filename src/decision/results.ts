@@ -12,7 +12,7 @@ export interface ExecutionTrace {
   readonly unresolved_fields: readonly string[];
 }
 
-/** Frozen, because the rows of a class share one. */
+/** Read-only. One that the rows of a class share is frozen, so that no caller can change it for another. */
 export interface ExecutionResult {
   readonly assignments: Readonly<Assignments>;
   readonly trace: ExecutionTrace;
@@ -48,10 +48,13 @@ export class ResultMaker {
     );
   }
 
-  make(path: Path): ExecutionResult {
+  /** Freezing costs more than all the rest, so a result that nobody else will see is spared it. */
+  make(path: Path, isShared: boolean): ExecutionResult {
     this.#blocks.choose(path, this.#choices.fill(UNSET));
     const shape = this.#shape();
-    return Object.freeze({ assignments: this.#assignments(shape), trace: this.#trace(path, shape) });
+    const result = { assignments: this.#assignments(shape), trace: this.#trace(path, shape) };
+    if (isShared) [result, result.assignments, result.trace, ...Object.values(result.trace)].forEach(Object.freeze);
+    return result;
   }
 
   #shape(): Shape {
@@ -86,7 +89,7 @@ export class ResultMaker {
       const values = options[choices[block]!]!;
       for (let at = 0; at < names.length; at++) assignments[names[at]!] = values[at];
     }
-    return Object.freeze(assignments);
+    return assignments;
   }
 
   #trace({ length, nodes }: Path, shape: Shape): ExecutionTrace {
@@ -98,10 +101,6 @@ export class ResultMaker {
       const component = this.#componentIds[index];
       if (component !== undefined) applied.push(component);
     }
-    return Object.freeze({
-      visited_node_ids: Object.freeze(visited),
-      applied_component_ids: Object.freeze(applied),
-      unresolved_fields: shape.unresolved,
-    });
+    return { visited_node_ids: visited, applied_component_ids: applied, unresolved_fields: shape.unresolved };
   }
 }

@@ -16,6 +16,7 @@ const column = (...values) => fc.array(oneOf(...values), { minLength: ROWS, maxL
 const condition = fc.oneof(
   conditions(fc.constant('year'), oneOf(1900, 1940, 2000)),
   conditions(fc.constant('wall'), oneOf('brick', 'wood', 'ri'), ['contains']),
+  conditions(fc.constant('wall'), oneOf('brick', 'wood'), []),
   conditions(oneOf('draw:a', 'draw:b'), oneOf(0.2, 0.5, 0.9)),
 );
 const someValues = fc.oneof(

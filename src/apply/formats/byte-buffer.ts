@@ -1,4 +1,4 @@
-const WORD = 8;
+export const WORD = 8;
 
 /** A text as UTF-8, ready to be copied eight bytes at a time. No eight bytes of UTF-8 read as a NaN, so none changes. */
 export interface Piece {
@@ -43,21 +43,20 @@ export class ByteBuffer {
   }
 
   piece({ words, length }: Piece): void {
-    this.#reserve(length + WORD);
-    const view = this.#view;
+    const view = this.reserve(length + WORD);
     const start = this.length;
     for (let at = 0; at * WORD < length; at++) view.setFloat64(start + at * WORD, words[at]!, true);
     this.length = start + length;
   }
 
   text(text: string): void {
-    this.#reserve(text.length * 3);
+    this.reserve(text.length * 3);
     this.length += this.#bytes.write(text, this.length);
   }
 
   /** Appends a text that no format needs to escape. For any other it returns false and appends nothing. */
   plainText(text: string): boolean {
-    this.#reserve(text.length);
+    this.reserve(text.length);
     const bytes = this.#bytes;
     const start = this.length;
     for (let at = 0; at < text.length; at++) {
@@ -73,7 +72,7 @@ export class ByteBuffer {
   decimal(value: number): void {
     const hundredths = Math.round(value * 100);
     if (!(hundredths >= 0 && hundredths < 1e9 && hundredths / 100 === value)) return this.text(String(value));
-    this.#reserve(16);
+    this.reserve(16);
     const bytes = this.#bytes;
     const whole = (hundredths / 100) | 0;
     const fraction = (hundredths | 0) - whole * 100;
@@ -91,14 +90,16 @@ export class ByteBuffer {
 
   /** Appends a text as Parquet stores it: its length in four bytes, then its UTF-8. */
   sizedText(text: string): void {
-    this.#reserve(4);
+    this.reserve(4);
     const start = (this.length += 4);
     if (!this.plainText(text)) this.text(text);
     this.#view.setUint32(start - 4, this.length - start, true);
   }
 
-  #reserve(bytes: number): void {
+  /** Makes room for so many more bytes, and gives a view in which to write them. */
+  reserve(bytes: number): DataView {
     if (this.length + bytes > this.#bytes.length) this.#grow(2 * (this.length + bytes));
+    return this.#view;
   }
 
   #grow(capacity: number): void {
