@@ -1,10 +1,10 @@
+import { readFile } from 'node:fs/promises';
 import { loadContextDocument } from '../documents/context.js';
 import { loadFieldSet, parseFieldSet } from '../documents/field-set.js';
 import type { FieldSet } from '../fields/format.js';
 import { withPlace } from '../fields/place.js';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
-import { readFile } from 'node:fs/promises';
 import type { FolderRequest } from './request.js';
 
 export interface FieldSource {
@@ -28,7 +28,9 @@ export async function readFieldSource(request: SourceRequest): Promise<FieldSour
     const others = own.supplementary_context?.filter(({ title }) => !context.some((added) => added.title === title));
     const documents = context.length > 0 && { supplementary_context: [...(others ?? []), ...context] };
     const fieldSet = parseFieldSet(withPlace({ ...own, ...documents }, { region, climateZone }), fields);
-    return { fieldSet, text: decodeText(await readFile(fields), { source: fields }), notices: [] };
+    const text = decodeText(await readFile(fields), { source: fields });
+    // JSON has no comments to keep, and would lend the copy its layout.
+    return { fieldSet, text: text.trimStart().startsWith('{') ? '' : text, notices: [] };
   }
   if (inventory === undefined) throw new InputError('A run needs a field set, an inventory, or both.');
   request.onStage?.('profile');

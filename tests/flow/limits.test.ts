@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { MemoryCheckpointStore } from '../../src/dagonizer/index.js';
-import { generateDag } from '../../src/index.js';
-import { asksFor, homes, parametersOf } from '../support/drafting-provider.js';
+import { generateDag, loadFieldSet } from '../../src/index.js';
+import { createModel } from '../../src/models/create-model.js';
+import { fakeClock } from '../models/harness.js';
+import { asksFor, homes, parametersOf, soundAnswer } from '../support/drafting-provider.js';
 import { providerFor } from '../support/generation.js';
-import { apiError, faults } from '../support/provider.js';
+import { apiError, completion, faults } from '../support/provider.js';
 
 const overflow = apiError(400, { code: 'context_length_exceeded', param: 'messages' });
 
@@ -44,6 +46,37 @@ describe('a model with little room', () => {
     expect(provider.requests).toHaveLength(3);
     broken = false;
     expect((await generateDag(homes(), options)).outcome).toBe('valid');
+  });
+});
+
+describe('a limit of 8,000 tokens a minute', () => {
+  it('lets a whole run finish, with long answers split', async () => {
+    const clock = fakeClock();
+    const bucket = { left: 8000, at: clock.now() };
+    const MS_A_TOKEN = 60_000 / 8000;
+    let cutShort = 0;
+    const provider = await providerFor((request) => {
+      Object.assign(bucket, {
+        left: Math.min(8000, bucket.left + (clock.now() - bucket.at) / MS_A_TOKEN),
+        at: clock.now(),
+      });
+      const requested = request.promptTokens + request.outputCap;
+      if (requested > 8000) return apiError(413, { message: `Request too large: Limit 8000, Requested ${requested}` });
+      const wait = Math.ceil((requested - bucket.left) * MS_A_TOKEN);
+      if (wait > 0) return apiError(429, { code: 'rate_limit_exceeded' }, { 'retry-after-ms': String(wait) });
+
+      const needed = 800 + 450 * parametersOf(request).length;
+      const usage = { prompt_tokens: request.promptTokens, completion_tokens: Math.min(needed, request.outputCap) };
+      bucket.left -= usage.prompt_tokens + usage.completion_tokens;
+      if (needed <= request.outputCap) return completion(soundAnswer(request), { usage });
+      cutShort++;
+      return completion('{"nodes":[', { finish: 'length', usage });
+    });
+    const model = createModel('groq:openai/gpt-oss-120b', { ...provider.options, clock });
+    const state = await generateDag(await loadFieldSet('examples/millbrook/fields.yaml'), { model });
+
+    expect(state).toMatchObject({ outcome: 'valid', repairRounds: 0 });
+    expect(cutShort).toBeGreaterThan(0);
   });
 });
 
