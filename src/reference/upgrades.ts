@@ -1,5 +1,6 @@
 import type { Field } from '../fields/format.js';
 import type { Role } from '../fields/roles.js';
+import { readInsulated } from '../vocabulary/categories/fabric.js';
 import { lexicon, type Reader } from '../vocabulary/categories/lexicon.js';
 import { readRenovationYear } from '../vocabulary/categories/numbers.js';
 import { askEra, fieldsOf, meaningOf, type Building } from './building.js';
@@ -42,22 +43,31 @@ function rankOf(
   return Math.max(...ranks.slice(0, position + 1));
 }
 
-/** The fields that record work on a part: general ones, those named after it, and its own if they are ordered. */
-function upgradeFields(stock: Stock, part: Part): { field: Field; targeted: boolean }[] {
-  const recorded = (stock.fields.get('retrofit') ?? []).flatMap((field) => {
-    const named = stock.read(field, field.name, readPart);
-    return named === undefined || named === part ? [{ field, targeted: named === part }] : [];
-  });
-  const own = part === 'windows' ? [] : (stock.fields.get(part as Role) ?? []).filter(recordsUpgrade);
-  return [...recorded, ...own.map((field) => ({ field, targeted: true }))];
+function readInsulatedRank(text: string): number | undefined {
+  return readInsulated(text) === 'insulated' ? 1 : undefined;
 }
 
+/** The fields that record work on a part: general ones, those named after it, and those that describe it. */
+function workRecords(stock: Stock, part: Part): { field: Field; reader: Reader<number>; level: number }[] {
+  const retrofits = (stock.fields.get('retrofit') ?? []).flatMap((field) => {
+    const named = stock.read(field, field.name, readPart);
+    const level = named === part ? UPGRADE.targeted : UPGRADE.weatherized;
+    return named === undefined || named === part ? [{ field, reader: readRetrofitRank, level }] : [];
+  });
+  const descriptions = part === 'wall' || part === 'roof' || part === 'foundation' ? stock.fields.get(part) : [];
+  const described = descriptions?.map((field) => {
+    return { field, reader: recordsUpgrade(field) ? readRetrofitRank : readInsulatedRank, level: UPGRADE.targeted };
+  });
+  return [...retrofits, ...(described ?? [])];
+}
+
+/** The furthest that any field says the part has been improved. */
 export function askUpgrade(building: Building, part: Part): number {
   const { stock } = building;
-  return upgradeFields(stock, part).reduce<number>((best, { field, targeted }) => {
-    const levels = [UPGRADE.none, targeted ? UPGRADE.targeted : UPGRADE.weatherized, UPGRADE.deep];
-    const answer = (value: Value): number => levels[rankOf(stock, field, value, readRetrofitRank, 1) ?? 0] ?? 0;
-    return building.ask(field, (value) => Math.max(best, answer(value)), [ABOVE_ZERO]);
+  return workRecords(stock, part).reduce<number>((best, { field, reader, level }) => {
+    const levels = [UPGRADE.none, level, UPGRADE.deep];
+    const levelOf = (value: Value): number => levels[rankOf(stock, field, value, reader, 1) ?? 0] ?? UPGRADE.none;
+    return building.ask(field, (value) => Math.max(best, levelOf(value)), [ABOVE_ZERO]);
   }, UPGRADE.none);
 }
 

@@ -101,3 +101,12 @@ export const readRetrofit = lexicon<Retrofit>([
     ~saniert, ~modernisiert, ~gedammt, ~gerenoveerd, ~geisoleerd, ~rehabilitad, ~reformad`,
   ],
 ]);
+
+/** Whether the description of a wall, roof or floor says that it is insulated: "Cavity wall, filled cavity". */
+export const readInsulated = lexicon([
+  [
+    'bare',
+    'no, non, not, without, uninsulated, unfilled, as built, limited, sans, ohne, ~ungedammt, ~ongeisoleerd, sin',
+  ],
+  ['insulated', 'insulated, insulation, filled, isole, isolation, ~gedammt, ~dammung, ~geisoleerd, ~isolatie, aislado'],
+]);

@@ -6,7 +6,8 @@ export type Fuel = 'Electricity' | 'NaturalGas' | 'Propane' | 'FuelOil' | 'WoodP
 const HEAT_PUMP = `heat pump, heatpump, hp, ashp, gshp, mini split, minisplit, geothermal, ground source, air source, vrf,
   pompe a chaleur, pac, thermopompe, ~warmepumpe, ~waermepumpe, ~warmtepomp, bomba de calor, aerotermia`;
 
-const readEnergy = lexicon<Exclude<Fuel, 'Steam'> | 'district_heat' | 'steam'>([
+const readEnergy = lexicon<Exclude<Fuel, 'Steam'> | 'district_heat' | 'steam' | 'off_gas'>([
+  ['off_gas', 'no gas, non gas, off gas, sans gaz, ~gasloos, ~gasvrij'],
   [
     'district_heat',
     `district, purchased steam, city steam, heat network, community scheme, reseau de chaleur, chauffage urbain,
@@ -24,6 +25,7 @@ const readEnergy = lexicon<Exclude<Fuel, 'Steam'> | 'district_heat' | 'steam'>([
 
 export function readFuel(text: string): Fuel | undefined {
   const energy = readEnergy(text);
+  if (energy === 'off_gas') return undefined;
   return energy === 'district_heat' || energy === 'steam' ? 'Steam' : energy;
 }
 
