@@ -67,6 +67,8 @@ export class Dispatch {
 
     // The same work has the same id, so a batch run again, from any folder or machine, finds it and pays nothing.
     const runId = (state.runId = digest([job.id, state.inputDigest, route]));
+    // A batch that comes back to this folder then starts from the very same state, and so reaches the same id.
+    await saveRun(new RunStore(new RunFolderStore(folder)), start);
     const seed = (store: CheckpointStore): Promise<void> => upload(start, folder, store);
     await submit(this.queue, { runId, job: job.id, route, task: job, seed });
     const run = await stepAside(this.watcher.settled(runId));

@@ -4,7 +4,7 @@ import type { Sql } from '../stores/postgres/database.js';
 import { PostgresCheckpointStore } from '../stores/postgres/entries.js';
 import { ANSWERS_FOLDER } from '../stores/run-store.js';
 import { printable } from '../support/text.js';
-import { MOST_ATTEMPTS, type Queue, type Ticket } from './queue.js';
+import type { Queue, Ticket } from './queue.js';
 import type { JobStatus } from './results.js';
 
 export interface Holder {
@@ -118,7 +118,7 @@ export function reclaimLapsed(queue: Queue): Promise<string[]> {
     for (const run of rows) {
       const cause = `The worker ${run.worker} went quiet.`;
       const isRetried = await queue.fail(sql, run, cause);
-      const message = `${cause} ${isRetried ? 'The job is queued again.' : `So did ${MOST_ATTEMPTS - 1} before it.`}`;
+      const message = `${cause} ${isRetried ? 'The job is queued again.' : 'So did each one before it on this job.'}`;
       await sql.query(
         'UPDATE decision_dag.runs SET status = $2, message = $3, lease = NULL, queued_at = now() WHERE id = $1',
         [run.id, isRetried ? 'queued' : 'failed', message],

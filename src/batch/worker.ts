@@ -9,7 +9,7 @@ import { Lease, reclaimLapsed } from './lease.js';
 import { LeasedWork, type Shift } from './leased-work.js';
 import type { SharedModel } from './models.js';
 import { Offer, type OfferOptions } from './offer.js';
-import { Queue } from './queue.js';
+import type { Queue } from './queue.js';
 
 const SURVEY_MS = 1000;
 /** Shorter than the 30 s after which Kubernetes kills a process that it has asked to stop. */
@@ -35,6 +35,7 @@ export async function runWorker(databaseUrl: string, options: WorkerOptions = {}
   const { signal: stopping = new AbortController().signal, leaseSeconds = 15, jobs = 4 } = options;
   const stopped = afterGrace(stopping);
   stopping.addEventListener('abort', () => onNotice('Stopping once the calls in flight are stored.'), { once: true });
+  const { Queue } = await import('./queue.js');
   const queue = await Queue.open(databaseUrl, { signal: stopped, onNotice });
   try {
     const worker = new Worker(queue, offer, { leaseSeconds, stopping, stopped, onEvent });
