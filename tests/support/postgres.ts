@@ -1,7 +1,16 @@
 import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { chmodSync, chownSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lchownSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -55,11 +64,12 @@ export async function startPostgres() {
     promisify(execFile)(join(folder, 'native/bin', program), ['-D', data, ...args], { ...USER, cwd: folder });
   const urlOf = (name) => `postgres://tester:${PASSWORD}@127.0.0.1:${port}/${name}`;
 
-  chmodSync(folder, 0o755);
   install(folder);
-  mkdirSync(data);
-  if (USER.uid) chownSync(data, USER.uid, USER.gid);
   writeFileSync(join(folder, 'password'), PASSWORD);
+  if (USER.uid) {
+    for (const name of ['.', ...readdirSync(folder, { recursive: true })])
+      lchownSync(join(folder, name), USER.uid, USER.gid);
+  }
   await run('initdb', '-U', 'tester', '--pwfile=password', '--auth=password', '-E', 'UTF8', '--no-locale', '--no-sync');
   // Without fsync a commit still survives a crash of the server, though not of the machine.
   const settings = [`port = ${port}`, "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", 'fsync = off'];
