@@ -1,8 +1,10 @@
 import { readFile } from 'node:fs/promises';
+import { parse } from 'yaml';
 import { loadContextDocument } from '../documents/context.js';
 import { loadFieldSet, parseFieldSet } from '../documents/field-set.js';
 import type { FieldSet } from '../fields/format.js';
 import { withPlace } from '../fields/place.js';
+import { fieldSetToYaml } from '../fields/yaml.js';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
 import type { FolderRequest } from './request.js';
@@ -27,7 +29,7 @@ export async function readFieldSource(request: SourceRequest): Promise<FieldSour
     const own = await loadFieldSet(fields);
     const others = own.supplementary_context?.filter(({ title }) => !context.some((added) => added.title === title));
     const documents = context.length > 0 && { supplementary_context: [...(others ?? []), ...context] };
-    const fieldSet = parseFieldSet(withPlace({ ...own, ...documents }, { region, climateZone }), fields);
+    const fieldSet = asWritten(withPlace({ ...own, ...documents }, { region, climateZone }));
     const text = decodeText(await readFile(fields), { source: fields });
     // JSON has no comments to keep, and would lend the copy its layout.
     return { fieldSet, text: text.trimStart().startsWith('{') ? '' : text, notices: [] };
@@ -41,5 +43,10 @@ export async function readFieldSource(request: SourceRequest): Promise<FieldSour
     climateZone,
     context,
   });
-  return { fieldSet: parseFieldSet(fieldSet), text: yaml, notices };
+  return { fieldSet: asWritten(fieldSet), text: yaml, notices };
+}
+
+/** Writing fills in optional keys. A run works on that form, so that its fields.yaml reads back as the very same input. */
+function asWritten(fieldSet: FieldSet): FieldSet {
+  return parseFieldSet(parse(fieldSetToYaml(fieldSet)));
 }
