@@ -8,6 +8,6 @@ await build({
   minify: true,
   // With this platform, an import of a Node module fails the build.
   platform: 'browser',
-  target: ['chrome110', 'firefox115', 'safari16'],
+  target: ['chrome117', 'firefox115', 'safari16'],
   logLevel: 'warning',
 });

@@ -3,11 +3,13 @@ import type { Exit } from '../diagram/dag-reader.js';
 import { isStep } from './topics.js';
 
 /** Beyond these, a node is only a link to its step in the outline. */
-const MOST = { questions: 400, depth: 40 };
-/** How many rows of a diagram show before the reader unfolds more. */
-const OPEN_ROWS = 18;
+const DRAWN = { questions: 400, depth: 40 };
+/** What starts open, so that a diagram fits a screen. `share` is the least share of the buildings that reach a question. */
+const OPEN = { rows: 22, depth: 3, share: 0.02 };
 
 export interface Limb extends Exit {
+  /** The label with no list cut short. */
+  fullLabel?: string;
   buildings?: number;
   /** Absent at the end of a path, and where the node that it leads to is drawn in another place. */
   tree?: Tree;
@@ -16,34 +18,45 @@ export interface Limb extends Exit {
 export interface Tree {
   node: DagNode;
   limbs: Limb[];
+  parent?: Tree;
+  /** 1 for the root. */
+  depth: number;
   isOpen: boolean;
 }
 
 /**
  * Lays a graph out as a tree, which has no crossing lines at any size. A node that several branches lead to is drawn
- * once, on the busiest of them. The busiest paths start open.
+ * once, on the busiest of them. Gives the questions that are drawn, busiest first; the first is the root.
  */
-export function unfold(nodes: readonly DagNode[], limbsOf: (node: DagNode) => Limb[]): Tree | undefined {
-  const [root] = nodes;
-  if (root === undefined) return undefined;
+export function unfold(nodes: readonly DagNode[], limbsOf: (node: DagNode) => Limb[]): Tree[] {
   const waiting = new Map(nodes.filter(isStep).map((node) => [node.id, node]));
-  const stem: Limb = { to: root.id };
-  const frontier = [{ limb: stem, depth: 0, isShown: true }];
-  let rows = 1;
-  for (let drawn = 0; drawn < MOST.questions;) {
-    const next = frontier.sort((a, b) => (b.limb.buildings ?? 0) - (a.limb.buildings ?? 0)).shift();
-    if (next === undefined) break;
-    const { limb, depth, isShown } = next;
+  const frontier: { limb: Limb; parent?: Tree }[] = [{ limb: { to: nodes[0]?.id } }];
+  const trees: Tree[] = [];
+  for (let next = frontier.shift(); next && trees.length < DRAWN.questions; next = frontier.shift()) {
+    const { limb, parent } = next;
     const node = limb.to === undefined ? undefined : waiting.get(limb.to);
-    if (node === undefined || depth > MOST.depth) continue;
+    const depth = (parent?.depth ?? 0) + 1;
+    if (node === undefined || depth > DRAWN.depth) continue;
     waiting.delete(node.id);
-    drawn++;
-    const limbs = limbsOf(node);
-    const fits = depth === 0 || (limb.buildings !== 0 && rows + limbs.length - 1 <= OPEN_ROWS);
-    limb.tree = { node, limbs, isOpen: isShown && fits };
-    if (limb.tree.isOpen) rows += limbs.length - 1;
-    const onward = limbs.filter(({ to }) => to !== undefined && waiting.has(to));
-    frontier.push(...onward.map((each) => ({ limb: each, depth: depth + 1, isShown: isShown && fits })));
+    const tree = (limb.tree = { node, limbs: limbsOf(node), parent, depth, isOpen: true });
+    trees.push(tree);
+    const onward = tree.limbs.filter(({ to }) => to !== undefined && waiting.has(to));
+    frontier.push(...onward.map((each) => ({ limb: each, parent: tree })));
+    frontier.sort((a, b) => (b.limb.buildings ?? 0) - (a.limb.buildings ?? 0));
   }
-  return stem.tree;
+  foldQuietPaths(trees);
+  return trees;
+}
+
+function foldQuietPaths([root, ...others]: readonly Tree[]): void {
+  if (root === undefined) return;
+  const traffic = ({ limbs }: Tree): number => limbs.reduce((sum, limb) => sum + (limb.buildings ?? 0), 0);
+  const isSmall = others.reduce((rows, { limbs }) => rows + limbs.length - 1, root.limbs.length) <= OPEN.rows;
+  let rows = root.limbs.length;
+  for (const tree of others) {
+    const isBusy = isSmall || traffic(tree) >= OPEN.share * traffic(root);
+    const fits = tree.depth <= OPEN.depth && rows + tree.limbs.length - 1 <= OPEN.rows;
+    tree.isOpen = tree.parent?.isOpen === true && isBusy && fits;
+    if (tree.isOpen) rows += tree.limbs.length - 1;
+  }
 }

@@ -1,10 +1,18 @@
-import { percent } from '../explain/labels.js';
+import { percent, unitLabel } from '../explain/labels.js';
+import type { Field } from '../fields/format.js';
 import { html, type Content, type Html } from './html.js';
 
 export type Tone = 'good' | 'warn' | 'bad' | 'plain';
 
 export function figure(amount: number): string {
   return amount.toLocaleString('en-US');
+}
+
+/** "1600 to 2031", "1 to 100,000 m²": a year takes no comma. */
+export function rangeText({ min_value: least, max_value: most, unit }: Field): string {
+  const limit = (amount: number): string => (Math.abs(amount) < 10_000 ? String(amount) : figure(amount));
+  const range = least === undefined || most === undefined ? '' : `${limit(least)} to ${limit(most)}`;
+  return `${range} ${unitLabel(unit)}`.trim();
 }
 
 export function badge(text: string, tone: Tone = 'plain'): Html {

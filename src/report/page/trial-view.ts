@@ -39,7 +39,7 @@ export class TrialView {
       (name) =>
         html`<div>
           <dt>${parameterLabel(name)}</dt>
-          <dd><span class="quiet">${this.#value(name, before)} →</span> ${this.#value(name, result)}</dd>
+          <dd><span class="quiet">${valueText(before?.values[name] ?? '–')} →</span> ${this.#value(name, result)}</dd>
         </div>`,
     );
     return html`<p>
@@ -68,8 +68,8 @@ export class TrialView {
       <div class="outcomes">${groups}</div>`;
   }
 
-  #value(name: string, result: BuildingResult | undefined): string {
-    const value = result?.values[name] ?? null;
+  #value(name: string, result: BuildingResult): string {
+    const value = result.values[name] ?? null;
     return value === null ? '–' : withUnit(value, this.#reader.parameters.get(name));
   }
 

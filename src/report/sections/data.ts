@@ -5,7 +5,7 @@ import { count } from '../../support/text.js';
 import { html, type Content } from '../html.js';
 import type { PageContext, Section } from '../page-context.js';
 import type { Stock } from '../review.js';
-import { bar, countAndShare, list, some, table } from '../widgets.js';
+import { bar, countAndShare, list, rangeText, some, table } from '../widgets.js';
 
 export function dataSection(context: PageContext): Section {
   const { stock, manifest } = context;
@@ -57,9 +57,9 @@ function known({ statistics, rows }: Stock, { name }: Field): Content {
   return html`<span class="meter">${bar(share)}${percent(share)}</span>`;
 }
 
-function domainOf({ field_type: type, categories = [], min_value: least, max_value: most, unit }: Field): string {
-  if (type === 'numeric') return `${least} to ${most} ${unitLabel(unit)}`;
-  return type === 'categorical' ? some(categories, 4) : 'any text';
+function domainOf(field: Field): string {
+  if (field.field_type === 'numeric') return rangeText(field);
+  return field.field_type === 'categorical' ? some(field.categories ?? [], 4) : 'any text';
 }
 
 function geometry({ fieldSet, reader }: PageContext): Content {

@@ -27,7 +27,10 @@ export function logicSection(context: PageContext): Section {
       html`<p class="legend">
         <span class="question">A question</span><span class="draw">A draw</span
         ><span class="component">Values that are set</span>
-        <i>Select a question to fold or unfold it. ${context.counts && 'A thicker line carries more buildings.'}</i>
+        <i
+          >Select a question to fold or unfold it.
+          ${context.counts && 'The figure on a branch is its number of buildings.'}</i
+        >
       </p>`,
       groups,
       unused,

@@ -1,12 +1,12 @@
 import { testedFields } from '../../decision/graph.js';
 import { statedValues, unitOf } from '../../explain/direct-inputs.js';
-import { unitLabel } from '../../explain/labels.js';
 import type { Field } from '../../fields/format.js';
 import { unitFactor } from '../../fields/units.js';
 import { Html, html, type Content } from '../html.js';
 import type { PageContext, Section } from '../page-context.js';
 import { TRIAL_DATA_ID, type TrialData, type TrialInput } from '../trial-data.js';
 import { typicalValue } from '../typical-value.js';
+import { rangeText } from '../widgets.js';
 
 type Control = Field & Pick<TrialInput, 'tested' | 'gives'>;
 
@@ -52,11 +52,9 @@ function controlsOf({ dag, fieldSet }: PageContext): Control[] {
 }
 
 function labelled(context: PageContext, control: Control, index: number): Html {
-  const { name, field_type: type, min_value: least, max_value: most, unit } = control;
-  const range = type === 'numeric' && least !== undefined ? `${least} to ${most} ` : '';
-  const hint = `${range}${unitLabel(unit)}`;
+  const hint = rangeText(control);
   return html`<label>
-    <span>${name}</span>${input(control, `field${index}`, typicalValue(context, control))}
+    <span>${control.name}</span>${input(control, `field${index}`, typicalValue(context, control))}
     ${hint !== '' && html`<small>${hint}</small>`}
   </label>`;
 }
@@ -82,10 +80,9 @@ function input(
 }
 
 function dataScript({ dag, fieldSet, resultOptions }: PageContext, controls: readonly Control[]): Html {
-  const inputs = controls.map(({ name, field_type, categories, min_value, max_value, tested, gives }) => ({
-    ...{ name, field_type, categories, min_value, max_value },
-    ...{ tested, gives },
-  }));
+  const inputs = controls.map(({ name, field_type, categories, min_value, max_value, tested, gives }): TrialInput => {
+    return { name, field_type, categories, min_value, max_value, tested, gives };
+  });
   const data: TrialData = { dag, options: resultOptions, inputs, stated: statedValues(fieldSet) };
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
   return new Html(`<script type="application/json" id="${TRIAL_DATA_ID}">${json}</script>`);
