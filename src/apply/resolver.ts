@@ -46,7 +46,7 @@ export class Resolver {
     const sources = target.parameters.map((parameter) => sourceOf(parameter, blocks, fixed[parameter.name]));
     const varying = new Set([...directNames, ...FITTED_NAMES]);
     const coded = sources.filter((source) => !varying.has(source.parameter.name));
-    const seed = options.draws === false ? null : (options.seed ?? DEFAULT_SEED);
+    const seed = options.draws === false ? undefined : (options.seed ?? DEFAULT_SEED);
     // Faults and their wording weigh far more than a path does.
     const faultCacheSize = cacheSize >> 4;
 

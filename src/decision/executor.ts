@@ -7,7 +7,7 @@ import { findViolations } from '../target/violations.js';
 import { CompiledDag } from './compiled-dag.js';
 import { drawsFor, type AddDraws } from './draws.js';
 import type { Assignments, DecisionDag, Row } from './format.js';
-import { DEFAULT_CACHE_SIZE, PathCache } from './path-cache.js';
+import { DEFAULT_CACHE_SIZE, ResultCache } from './result-cache.js';
 import { ResultMaker, type ExecutionResult } from './results.js';
 
 export interface ExecutorOptions {
@@ -33,22 +33,20 @@ export class InvalidModelError extends InputError {
 export class DAGExecutor<Model = FlatModel> {
   readonly #addDraws: AddDraws;
   readonly #target: Target;
-  readonly #compiled: CompiledDag;
-  readonly #results: PathCache<ExecutionResult>;
+  readonly #results: ResultCache<ExecutionResult>;
 
   constructor(dag: DecisionDag, { target = dag.target, cacheSize = DEFAULT_CACHE_SIZE }: ExecutorOptions = {}) {
     const copy = structuredClone(dag);
     this.#target = getTarget(target);
-    this.#compiled = new CompiledDag(copy);
+    const compiled = new CompiledDag(copy);
     this.#addDraws = drawsFor(copy);
-    const maker = new ResultMaker(this.#compiled, this.#target);
-    this.#results = new PathCache(this.#compiled, this.#compiled.entries, maker.make.bind(maker), cacheSize);
+    const maker = new ResultMaker(compiled, this.#target);
+    this.#results = new ResultCache(compiled, maker.blocks, maker.make.bind(maker), cacheSize);
   }
 
   /** What the DAG assigns to a row, and how it got there. Defaults play no part. Treat the result as read-only. */
   execute(row: Row): ExecutionResult {
-    this.#compiled.load(row);
-    return this.#results.get();
+    return this.#results.get(row);
   }
 
   /** A copy of the row with the draws that `apply` gives this building. Without them it gets its most likely values. */

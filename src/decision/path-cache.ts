@@ -1,8 +1,6 @@
 import type { BranchTest } from './branch-test.js';
 import type { CompiledDag, CompiledNode, Path } from './compiled-dag.js';
 
-export const DEFAULT_CACHE_SIZE = 16_384;
-
 /** A fork has a test, and a step for each branch taken so far, the default first. An end has a value. */
 interface Step<T> {
   readonly test: BranchTest | undefined;
@@ -11,9 +9,8 @@ interface Step<T> {
 }
 
 /**
- * Rows that take the same path form a class. This remembers a value for each class, in a tree of the choices that lead
- * to it. Once the tree has `size` steps it stops growing and evicts nothing: common classes tend to come early, and
- * the rest then cost one walk each, with no garbage for the collector to carry.
+ * Remembers a value for each path from some entries, in a tree of the choices that lead to it. It needs no classes, so
+ * it serves free text too. Once the tree has `size` steps it stops growing, and a path outside it costs one walk.
  */
 export class PathCache<T> {
   readonly #dag: CompiledDag;

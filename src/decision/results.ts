@@ -30,8 +30,9 @@ const MAX_SHAPES = 1024;
 
 /** Turns paths into results. Where classes are many this runs for every row, so it copies rather than builds. */
 export class ResultMaker {
-  readonly #blocks: Blocks;
+  readonly blocks: Blocks;
   readonly #choices: Int32Array;
+  readonly #keysAsJson: readonly string[];
   readonly #parameters: readonly string[];
   readonly #nodeIds: readonly string[];
   readonly #componentIds: readonly (string | undefined)[];
@@ -39,8 +40,9 @@ export class ResultMaker {
 
   constructor({ nodes }: CompiledDag, target: Target) {
     const assigned = new Set(nodes.flatMap((node) => Object.keys(node.assignments)));
-    this.#blocks = new Blocks(nodes, [[...assigned]], () => Symbol('unset'));
-    this.#choices = new Int32Array(this.#blocks.all.length);
+    this.blocks = new Blocks(nodes, [[...assigned]], () => Symbol('unset'));
+    this.#choices = new Int32Array(this.blocks.all.length);
+    this.#keysAsJson = this.blocks.all.map(({ names }) => names.map((name) => `${JSON.stringify(name)}:null`).join());
     this.#parameters = target.parameters.map((parameter) => parameter.name).sort();
     this.#nodeIds = nodes.map(({ source }) => source.id);
     this.#componentIds = nodes.map(({ source }) =>
@@ -50,9 +52,9 @@ export class ResultMaker {
 
   /** Freezing costs more than all the rest, so a result that nobody else will see is spared it. */
   make(path: Path, isShared: boolean): ExecutionResult {
-    this.#blocks.choose(path, this.#choices.fill(UNSET));
+    this.blocks.choose(path, this.#choices.fill(UNSET));
     const shape = this.#shape();
-    const result = { assignments: this.#assignments(shape), trace: this.#trace(path, shape) };
+    const result = { assignments: isShared ? this.#build() : this.#copy(shape), trace: this.#trace(path, shape) };
     if (isShared) [result, result.assignments, result.trace, ...Object.values(result.trace)].forEach(Object.freeze);
     return result;
   }
@@ -69,25 +71,31 @@ export class ResultMaker {
   }
 
   #newShape(): Shape {
-    const choices = this.#choices.slice();
-    const entries = this.#blocks.all.flatMap(({ names, options }, block) =>
-      choices[block] === UNSET ? [] : names.map((name, at) => [name, options[choices[block]!]![at]] as const),
-    );
-    // V8 gives a parsed object a fixed layout, which copies many times faster than one that was built key by key.
-    const template = JSON.parse(`{${entries.map(([name]) => `${JSON.stringify(name)}:null`).join()}}`) as Assignments;
-    for (const [name, value] of entries) template[name] = value;
+    const template = this.#build();
     const unresolved = Object.freeze(this.#parameters.filter((name) => !Object.hasOwn(template, name)));
-    return { template, choices, unresolved };
+    return { template, choices: this.#choices.slice(), unresolved };
   }
 
-  #assignments(shape: Shape): Assignments {
+  #build(): Assignments {
+    const choices = this.#choices;
+    const keys = this.#keysAsJson.filter((_, block) => choices[block] !== UNSET);
+    // V8 gives parsed objects one compact layout, which is quick to read and copy; those built key by key get none.
+    const assignments = JSON.parse(`{${keys.join()}}`) as Assignments;
+    for (let block = 0; block < choices.length; block++) if (choices[block] !== UNSET) this.#set(assignments, block);
+    return assignments;
+  }
+
+  #set(assignments: Assignments, block: number): void {
+    const { names, options } = this.blocks.all[block]!;
+    const values = options[this.#choices[block]!]!;
+    for (let at = 0; at < names.length; at++) assignments[names[at]!] = values[at];
+  }
+
+  #copy(shape: Shape): Assignments {
     const assignments = { ...shape.template };
     const choices = this.#choices;
     for (let block = 0; block < choices.length; block++) {
-      if (choices[block] === shape.choices[block]) continue;
-      const { names, options } = this.#blocks.all[block]!;
-      const values = options[choices[block]!]!;
-      for (let at = 0; at < names.length; at++) assignments[names[at]!] = values[at];
+      if (choices[block] !== shape.choices[block]) this.#set(assignments, block);
     }
     return assignments;
   }

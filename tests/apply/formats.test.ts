@@ -1,8 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyDag } from '../../src/apply/apply-dag.js';
 import { ByteBuffer } from '../../src/apply/formats/byte-buffer.js';
+import { ParquetEncoder } from '../../src/apply/formats/parquet-encoder.js';
+import { scratch } from '../support/cli.js';
 import { FIELD_SET, homes, smallDag, smallStock, WEATHER } from '../support/small-stock.js';
 import { queryDuckDb, readCsv, readJsonLines, readParquet } from './read-results.js';
 
@@ -54,6 +57,21 @@ describe('the three formats', () => {
     const stock = smallStock([]);
     expect(readFileSync(await write(stock, 'out.csv'), 'utf8')).toMatch(/^id,EquipmentBase,.*,EPWURI,status,notes\n$/);
     expect(await queryDuckDb('from read_parquet(?)', await write(stock, 'out.parquet'))).toEqual([]);
+  });
+});
+
+describe('Parquet', () => {
+  it('reads back equal at every width of dictionary, with and without nulls', async () => {
+    const rows = 3001;
+    const cells = (kinds, hasNulls) =>
+      Array.from({ length: rows }, (_, row) => (hasNulls && row % 7 === 3 ? null : ((row * 31) % kinds) / 4));
+    const values = [1, 2, 3, 5, 17, 256, 257, 2999].flatMap((kinds) => [cells(kinds, false), cells(kinds, true)]);
+    const encoder = new ParquetEncoder(values.map((_, at) => ({ name: `c${at}`, type: 'number' })));
+    const path = join(scratch(), 'out.parquet');
+    writeFileSync(path, Buffer.concat([...encoder.encode({ length: rows, values }), ...encoder.finish()]));
+    for (const read of [await readParquet(path), await queryDuckDb('from read_parquet(?)', path)]) {
+      expect(values.map((_, at) => read.map((row) => row[`c${at}`]))).toEqual(values);
+    }
   });
 });
 

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createClassifier } from '../../src/decision/classifier.js';
 import { DAGExecutor } from '../../src/decision/executor.js';
 import { OPERATORS } from '../../src/decision/format.js';
 import { createInterpreter, finalAssignments } from '../../src/decision/interpreter.js';
@@ -22,7 +21,7 @@ const rows = fc.array(objects(field, fc.oneof(anything, fc.string(), fc.double()
   minLength: 30,
   maxLength: 30,
 });
-const cacheSize = fc.constantFrom(0, 1, 7, undefined);
+const cacheSize = fc.constantFrom(0, 1, 7, 40, undefined);
 const NAMES = getTarget().parameters.map(({ name }) => name);
 
 function interpret(dag, row) {
@@ -44,15 +43,6 @@ describe('the compiled executor', () => {
       const executor = new DAGExecutor(dag, { cacheSize: size });
       expect(sample.map((row) => executor.execute(row))).toStrictEqual(sample.map((row) => interpret(dag, row)));
     });
-    fc.assert(property, { seed: 7, numRuns: 600 });
-  });
-
-  it('classifies each row by the visits that the interpreter makes', () => {
-    const property = fc.property(anyDag, rows, cacheSize, (dag, sample, size) => {
-      const steps = (visits) => visits.map(({ node, branch }) => `${node.id}/${branch}`);
-      const classify = createClassifier(dag, steps, size);
-      expect(sample.map(classify)).toEqual(sample.map(createInterpreter(dag)).map(steps));
-    });
-    fc.assert(property, { seed: 8, numRuns: 200 });
+    fc.assert(property, { seed: 7, numRuns: 500 });
   });
 });

@@ -40,10 +40,12 @@ function repeatedValues(column: number, type: Column['type']): Collector {
   const known = new Map<Value, number>();
   return {
     add({ values }, from, to, at) {
+      const cells = values[column]!;
       let kept = 0;
+      let code: number | undefined;
       for (let row = from; row < to; row++) {
-        const value = values[column]![row] as Value;
-        let code = known.get(value);
+        const value = cells[row] as Value;
+        if (row === from || value !== cells[row - 1]) code = known.get(value);
         if (code === undefined) {
           known.set(value, (code = known.size));
           if (typeof value === 'string') kept += value.length;
@@ -55,7 +57,7 @@ function repeatedValues(column: number, type: Column['type']): Collector {
     take(rows) {
       const options = [...known.keys()];
       known.clear();
-      return new CodedRows(codes.subarray(0, rows)).chunk(type, options);
+      return new CodedRows(codes.subarray(0, rows), options.length).chunk(type, options);
     },
   };
 }
@@ -71,14 +73,17 @@ class BlockChoices {
   }
 
   add({ choices, stride }: ResultBatch, from: number, to: number, at: number): void {
-    for (let row = from; row < to; row++) this.#codes[at++] = choices[row * stride + this.#block]!;
+    const codes = this.#codes;
+    const block = this.#block;
+    for (let row = from; row < to; row++) codes[at++] = choices[row * stride + block]!;
     this.#rows = undefined;
   }
 
   collector(type: Column['type'], options: readonly Value[]): Collector {
     return {
       add: () => 0,
-      take: (rows) => (this.#rows ??= new CodedRows(this.#codes.subarray(0, rows))).chunk(type, options),
+      take: (rows) =>
+        (this.#rows ??= new CodedRows(this.#codes.subarray(0, rows), options.length)).chunk(type, options),
     };
   }
 }

@@ -1,6 +1,5 @@
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
-import { writeRleBitPackedHybrid } from 'hyparquet-writer/src/encoding.js';
 import { writePlain } from 'hyparquet-writer/src/plain.js';
 import { snappyCompress } from 'hyparquet-writer/src/snappy.js';
 import type { Column, Value } from '../columns.js';
@@ -52,19 +51,27 @@ export function plainChunk(rows: number, texts: Uint8Array): Chunk {
  */
 export class CodedRows {
   readonly #codes: Int32Array;
+  readonly #isUsed: Uint8Array;
   readonly #pages = new Map<string, Page>();
 
-  constructor(codes: Int32Array) {
+  constructor(codes: Int32Array, optionCount: number) {
+    const isUsed = new Uint8Array(optionCount);
+    for (let row = 0; row < codes.length; row++) isUsed[codes[row]!] = 1;
     this.#codes = codes;
+    this.#isUsed = isUsed;
   }
 
   /** Packed indexes have little left to compress, so these pages are stored as they are. */
   chunk(type: Column['type'], options: readonly Value[]): Chunk {
-    const distinct = [...new Set(options)].filter((value) => value !== null);
-    const places = new Map<Value, number>(distinct.map((value, index) => [value, index]));
-    const indexes = Int32Array.from(options, (value) => places.get(value) ?? NULL);
+    const used = new Set(options.filter((_, option) => this.#isUsed[option]));
+    const hasNulls = used.delete(null);
+    const distinct = [...used];
+    const places = new Map(distinct.map((value, index) => [value, index]));
+    const indexes = Int32Array.from(options, (value, option) =>
+      this.#isUsed[option] ? (places.get(value) ?? NULL) : 0,
+    );
     const key = indexes.join();
-    if (!this.#pages.has(key)) this.#pages.set(key, indexPage(this.#codes, indexes, distinct.length));
+    if (!this.#pages.has(key)) this.#pages.set(key, indexPage(this.#codes, indexes, distinct.length, hasNulls));
     const dictionary = page(
       { type: 'DICTIONARY_PAGE', dictionary_page_header: { num_values: distinct.length, encoding: 'PLAIN' } },
       bytesOf((writer) => writePlain(writer, distinct, PHYSICAL_TYPES[type], undefined)),
@@ -73,28 +80,52 @@ export class CodedRows {
   }
 }
 
-const scratch = { isPresent: new Int32Array(0), present: new Int32Array(0) };
-
 /** Which rows have a value, then each value's place in the dictionary. */
-function indexPage(codes: Int32Array, indexes: Int32Array, dictionarySize: number): Page {
-  const rows = codes.length;
-  if (scratch.present.length < rows) {
-    Object.assign(scratch, { isPresent: new Int32Array(rows), present: new Int32Array(rows) });
-  }
-  const { isPresent, present } = scratch;
-  let count = 0;
-  for (let row = 0; row < rows; row++) {
-    const index = indexes[codes[row]!]!;
-    present[count] = index;
-    count += isPresent[row] = Number(index !== NULL);
-  }
-  const levels = bytesOf((writer) => writeRleBitPackedHybrid(writer, isPresent.subarray(0, rows), 1));
-  const bitWidth = Math.max(1, 32 - Math.clz32(Math.max(0, dictionarySize - 1)));
+function indexPage(codes: Int32Array, indexes: Int32Array, dictionarySize: number, hasNulls: boolean): Page {
+  const isMixed = hasNulls && dictionarySize > 0;
+  const isPresent = indexes.map((index) => Number(index !== NULL));
+  const levels = isMixed ? packed(codes, isPresent, 1) : repeated(Number(!hasNulls), codes.length);
+  const present = isMixed ? codes.filter((code) => isPresent[code]) : codes;
+  const bitWidth = dictionarySize > 1 ? 32 - Math.clz32(dictionarySize - 1) : 1;
   const body = bytesOf((writer) => {
     writer.appendUint32(levels.length);
     writer.appendBytes(levels);
     writer.appendUint8(bitWidth);
-    writeRleBitPackedHybrid(writer, present.subarray(0, count), bitWidth);
+    if (dictionarySize === 1) writer.appendBytes(repeated(0, present.length));
+    if (dictionarySize > 1) writer.appendBytes(packed(present, indexes, bitWidth));
   });
-  return dataPage(rows, 'RLE_DICTIONARY', body);
+  return dataPage(codes.length, 'RLE_DICTIONARY', body);
+}
+
+/** One bit, so many times, in Parquet's run-length encoding. */
+function repeated(bit: number, times: number): Uint8Array {
+  return bytesOf((writer) => {
+    writer.appendVarInt(times << 1);
+    writer.appendUint8(bit);
+  });
+}
+
+/** What each code stands for, in Parquet's bit-packed encoding: groups of eight values, low bits first. */
+function packed(codes: Int32Array, meanings: Int32Array, bitWidth: number): Uint8Array {
+  const groups = Math.ceil(codes.length / 8);
+  const header = bytesOf((writer) => writer.appendVarInt((groups << 1) | 1));
+  const size = header.length + groups * bitWidth;
+  const view = new DataView(new ArrayBuffer(size + 4));
+  let end = header.length;
+  let word = 0;
+  let bits = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const value = meanings[codes[row]!]!;
+    word |= value << bits;
+    bits += bitWidth;
+    if (bits < 32) continue;
+    view.setInt32(end, word, true);
+    end += 4;
+    bits -= 32;
+    word = value >>> (bitWidth - bits);
+  }
+  view.setInt32(end, word, true);
+  const bytes = new Uint8Array(view.buffer, 0, size);
+  bytes.set(header);
+  return bytes;
 }
