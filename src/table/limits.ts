@@ -21,7 +21,7 @@ export const LIMITS = {
   heldInMemory: 1024 * MIB,
 } as const;
 
-export const mebibytes = (bytes: number): string => `${Math.round(bytes / MIB).toLocaleString('en-US')} MiB`;
+const mebibytes = (bytes: number): string => `${Math.round(bytes / MIB).toLocaleString('en-US')} MiB`;
 
 export function checkColumnCount(columns: number, place: string): void {
   if (columns <= LIMITS.columns) return;

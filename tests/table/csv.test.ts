@@ -35,6 +35,7 @@ describe('a re-saved file reads like the clean one', () => {
       'spaces around quotes': CLEAN.replace(/[^,\n]+/g, ' "$&" '),
       'a title': `Building stock\n\n${CLEAN}`,
       'a padded title': `Building stock,,\nExported:,2024-01-01,\n,,\n${CLEAN}`,
+      'keys and values on top': `Publisher,City\nYear,2024\nLicence,Open\n${CLEAN}`,
       'a title with commas': `Stock, by use, by year, all wards, draft\n${CLEAN}`,
       'a title as wide as the table': `Stock, Springfield, 2024\n\n${CLEAN}`,
       'a title with commas over semicolons': `Stock, Springfield, 2024\n${lines(';').join('\n')}`,
@@ -90,6 +91,7 @@ describe('headers', () => {
     ['id,year,area\n-,yr,m2\n1,1950,80\n2,1960,90\n', 'id'],
     ['id,year,area,\n1,1950,80,x\n2,1960,90,y\n', 'id'],
     ['id,year,a,b,c,d\n1,1950,,,,\n2,1960,,,,\n', 'id'],
+    ['a,b,c,d\nx,,,\n,x,,\n,,x,\n,,,x\nx,,,\n,x,,\n,,x,\n,,,x\n', 'a'],
     ['Identity,,Size,\nid,name,area,floors\n1,a,80,2\n2,b,90,3\n', 'id'],
   ])('finds the header of %j', async (content, first) => {
     expect((await read(content)).columns[0]).toBe(first);

@@ -111,7 +111,7 @@ export async function temporaryFile(fill: (path: string) => Promise<void>): Prom
   }
 }
 
-export interface LocalFile {
+interface LocalFile {
   readonly path: string;
   release(): Promise<void>;
 }

@@ -3,7 +3,7 @@ import { quote } from '../../support/text.js';
 import type { ReadContext } from '../reader.js';
 import type { Source } from './source.js';
 
-export interface TextChunk {
+interface TextChunk {
   readonly text: string;
   readonly progress: number;
   readonly isLast: boolean;

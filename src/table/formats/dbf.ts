@@ -3,7 +3,7 @@ import { damaged, readHead, type Source } from '../bytes/source.js';
 import { dateCell, integerCell } from '../cells.js';
 import type { Cell } from '../table.js';
 
-export interface DbfField {
+interface DbfField {
   readonly rawName: Buffer;
   readonly type: string;
   readonly offset: number;

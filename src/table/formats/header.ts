@@ -36,22 +36,25 @@ function usedColumns(rows: readonly SampleRow[]): number[] {
   return counts.flatMap((amount, at) => (amount > body.length / 4 ? [at] : []));
 }
 
+/** Words with figures only further down are better evidence of a header than anything above them. */
+function opensWithHeader([first, ...rest]: readonly SampleRow[]): boolean {
+  return first !== undefined && !hasFigures(first) && rest.filter(hasFigures).length > 0.9 * rest.length;
+}
+
 /** Whether the row stands above the table, rather than naming its columns. */
 function isTitle(row: SampleRow, below: readonly SampleRow[], used: readonly number[]): boolean {
-  const [next, ...rest] = below;
-  if (next === undefined) return false;
+  const [next, afterNext] = below;
+  const lastUsed = used.at(-1);
+  if (next === undefined || lastUsed === undefined) return false;
   const named = used.filter((at) => !isBlank(row.cells[at])).length;
-  const spansTable = reach(row) >= (used.at(-1) ?? 0);
-  // Words with figures only further down are better evidence of a header than anything above them.
-  const isHeaderNext = !hasFigures(next) && rest.filter(hasFigures).length > 0.9 * rest.length;
+  const spansTable = (other: SampleRow): boolean => reach(other) >= lastUsed;
   // A header may itself open with #, as in "#,Name" or "# id,year".
-  if (isComment(row)) return isComment(next) || isHeaderNext || named < used.length - 1 || !spansTable;
-  if (filled(row) === 1 && used.length > 1) return used.length > 2 || !spansTable;
+  if (isComment(row)) return isComment(next) || opensWithHeader(below) || named < used.length - 1 || !spansTable(row);
+  if (filled(row) === 1 && used.length > 1) return used.length > 2 || !spansTable(row);
   if (named <= used.length / 2) return !looksLikeData(next) || filled(next) <= used.length / 2;
-  if (!isHeaderNext) return false;
-  const isSetApart = next.number > row.number + 1 && rest[0]?.number === next.number + 1;
-  const fallsShort = !spansTable && reach(next) > reach(row);
-  return isSetApart || fallsShort || hasFigures(row) || (isProse(row) && !isProse(next));
+  if (!spansTable(row)) return opensWithHeader(below.slice(below.findIndex(spansTable)));
+  const isSetApart = next.number > row.number + 1 && afterNext?.number === next.number + 1;
+  return opensWithHeader(below) && (isSetApart || hasFigures(row) || (isProse(row) && !isProse(next)));
 }
 
 /** The position in `rows` of the one that names the columns. */

@@ -16,7 +16,7 @@ import type { Cell } from '../table.js';
 import { checkedPages, CODECS, cursorOn } from './parquet-pages.js';
 import { PARSERS, valueReading } from './parquet-values.js';
 
-export interface OpenRowGroup {
+interface OpenRowGroup {
   readonly name: string;
   readonly file: AsyncBuffer;
   readonly metadata: FileMetaData;
@@ -24,7 +24,7 @@ export interface OpenRowGroup {
 }
 
 /** Gives the next `amount` cells of a column. */
-export type CellStream = (amount: number) => Cell[];
+type CellStream = (amount: number) => Cell[];
 
 const SMALLER_GROUPS = 'Write the file with smaller row groups.';
 

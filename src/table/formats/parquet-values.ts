@@ -37,7 +37,7 @@ function floatCell(value: unknown): Cell {
 }
 
 /** The element as the decoder should see it, and how to finish its values. */
-export interface ValueReading {
+interface ValueReading {
   readonly element: SchemaElement;
   readonly utf8: boolean;
   readonly finish: (value: unknown) => Cell;

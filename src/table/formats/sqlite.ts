@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import sqlite, { type Database } from 'node-sqlite3-wasm';
 import { copyTo, damaged, temporaryFile, type Source } from '../bytes/source.js';
 
-export interface Connection {
+interface Connection {
   readonly database: Database;
   close(): Promise<void>;
 }

@@ -24,7 +24,7 @@ function fits(crs: Crs, sample: readonly Shape[]): boolean {
 const describeCoordinates = (sample: readonly Shape[]): string =>
   `coordinates such as ${corner(sample[0]!).join(', ')}`;
 
-export async function givenCrs(text: string): Promise<Crs> {
+async function givenCrs(text: string): Promise<Crs> {
   const crs = await parseCrs(text);
   if (crs) return crs;
   throw new InputError(
