@@ -70,7 +70,7 @@ function stage(id, next, field, values, variant) {
         ]
       : [
           ['eq', CATEGORIES[variant % 4]],
-          ['in', CATEGORIES.slice(variant % 3, 3)],
+          ['in', [CATEGORIES[(variant + 1) % 4], CATEGORIES[(variant + 2) % 4]]],
         ];
   return [
     ask(

@@ -29,7 +29,9 @@ function rulesFor(plant: Plant): Rule[] {
     parameter: cop,
     reads: [fuel, cop],
     statement: `${cop} ${verb} ${electric[kind].join(' to ')} with Electricity, and ${thermal[kind].join(' to ')} with a burnt fuel or Steam.`,
-    problem: (values) => problemOf(plant, values, kind),
+    // What is absurd is not reported again as unusual.
+    problem: (values) =>
+      kind === 'usual' && problemOf(plant, values, 'plausible') ? undefined : problemOf(plant, values, kind),
   });
   return [
     { effect: 'absurd', ...about('plausible', 'must be'), remedy: referenceEfficiency(plant) },
