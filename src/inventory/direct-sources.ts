@@ -52,11 +52,16 @@ export function columnsNamedAsParameters(table: Table): Record<string, DirectSou
       return column === undefined ? [] : [[name, { column }]];
     });
   const distinctive = found(['WWR', 'F2FHeight', 'NFloors', 'EPWURI']);
-  const everyday = found(['Width', 'Depth', 'Rotation']);
-  // Alone, a "depth" or "width" is more often the lot's, in feet.
-  const hasBothSides = everyday.filter(([name]) => name !== 'Rotation').length === 2;
-  const isMeant = distinctive.length > 0 || (hasBothSides && everyday.every(([name, { column }]) => name === column));
-  return Object.fromEntries([...distinctive, ...(isMeant ? everyday : [])]);
+  const sides = found(['Width', 'Depth']);
+  // In an assessor's file, a "depth" or "width" is more often the lot's, in feet.
+  const isMeant = (entries: [string, DirectSource][]): boolean =>
+    distinctive.length > 0 || entries.every(([name, { column }]) => name === column);
+  const rotation = found(['Rotation']);
+  return Object.fromEntries([
+    ...distinctive,
+    ...(sides.length === 2 && isMeant(sides) ? sides : []),
+    ...(isMeant(rotation) ? rotation : []),
+  ]);
 }
 
 export function directSources(table: Table, fieldSet: FieldSet, marks: DecimalMarks): DirectSources {

@@ -1,9 +1,9 @@
 import type { DecimalMark } from '../fields/format.js';
 import { unitFactor, type Dimension } from '../fields/units.js';
 import type { Cell } from '../table/table.js';
+import { parseYearText, yearOfNumber } from '../vocabulary/years.js';
 import { parseNumber, splitUnit } from './numbers.js';
 import { parseStoreysText } from './storeys.js';
-import { parseYearText, yearOfNumber } from './years.js';
 
 export interface Range {
   readonly min: number;

@@ -22,23 +22,28 @@ export function fold(text: string): string {
   return folded === '' ? plain : folded;
 }
 
-/** The table's column of this name in any spelling; an exact match wins. */
-export function findColumn(table: Table, name: string): string | undefined {
-  if (table.columns.includes(name)) return name;
+/** The columns of this name in any spelling. An exact match wins, and then one that differs only in case. */
+function columnsCalled({ columns }: Table, name: string): string[] {
+  if (columns.includes(name)) return [name];
   const wanted = fold(name);
-  const alike = table.columns.filter((column) => fold(column) === wanted);
-  if (alike.length <= 1) return alike[0];
+  const alike = columns.filter((column) => fold(column) === wanted);
   const closer = alike.filter((column) => column.toLowerCase() === name.trim().toLowerCase());
-  if (closer.length === 1) return closer[0];
-  throw new InputError(
-    `${table.path} has no column ${quote(name)}, and ${alike.map((column) => quote(column)).join(' and ')} ` +
-      'are equally like it. Use the exact name of one.',
-  );
+  return closer.length > 0 ? closer : alike;
+}
+
+export function findColumn(table: Table, name: string): string | undefined {
+  const [column, rival] = columnsCalled(table, name);
+  return rival === undefined ? column : undefined;
 }
 
 /** `purpose` completes "…, which": "the DAG needs". */
 export function requireColumn(table: Table, name: string, purpose: string): string {
-  const column = findColumn(table, name);
+  const [column, rival] = columnsCalled(table, name);
+  if (rival !== undefined) {
+    throw new InputError(
+      `${table.path} has both ${quote(column)} and ${quote(rival)} for ${quote(name)}, which ${purpose}. Use the exact name of one.`,
+    );
+  }
   if (column !== undefined) return column;
   const listed = table.columns.slice(0, 12).map((other) => quote(other, 40));
   const hint =

@@ -90,7 +90,7 @@ function judgeNumbers(column: Column, purpose: Purpose, match: NameMatch | undef
   if (!within(USUAL_MEDIANS[purpose] ?? QUANTITIES.number.possible, quantile(values, 0.5))) return undefined;
   if (quantile(values, 1) <= 0) return undefined;
 
-  if (isYear && (match === undefined || match.isVague) && !spansGenerations(summary)) return undefined;
+  if (isYear && !looksLikeYearsBuilt(summary, match)) return undefined;
   const judgement = { score: (match?.score ?? 0.25) * usable, filled: column.share(values) };
   const leastVariety = isYear || purpose.endsWith('_area') ? 4 : 2;
   if (values.length >= leastVariety || totalRows(values) < ROWS_TO_SHOW_VARIETY) return judgement;
@@ -105,10 +105,11 @@ function showsItself({ entries, rows }: Column, purpose: Purpose): boolean {
   return totalRows(entries.filter(([cell]) => /stor(e?y|ies)/i.test(String(cell)))) > rows / 4;
 }
 
-/** Years of sales, surveys and records lie close together, and none is as old as the older buildings. */
-function spansGenerations({ values }: NumberSummary): boolean {
+/** Years of sales, surveys and records are recent and close together. The less a name says, the more must show. */
+function looksLikeYearsBuilt({ values }: NumberSummary, match: NameMatch | undefined): boolean {
   const [early, late] = [quantile(values, 0.05), quantile(values, 0.95)];
-  return late - early >= 30 && early < 1975 && late > 1900;
+  if (match === undefined) return late - early >= 30 && early < 1975 && late > 1900;
+  return !match.isVague || (early < 1995 && late > early);
 }
 
 function judgeCategories(column: Column, purpose: Purpose, match: NameMatch | undefined): Judgement | undefined {

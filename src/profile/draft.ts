@@ -82,7 +82,7 @@ function extraField({ column, isNumeric, description }: Extra): Field {
 }
 
 function unitInBrackets(name: string): string | undefined {
-  return /[([]([^()[\]]{2,20})[)\]]$/.exec(name)?.[1];
+  return /[([]([^()[\]]{2,20})[)\]]$/.exec(name.normalize('NFKC'))?.[1];
 }
 
 function directEntries({ table, choices, parcelAreas }: Survey, units: Draft['units']): Record<string, DirectSource> {

@@ -1,6 +1,7 @@
 import { idText } from '../inventory/ids.js';
 import { saysUnknown } from '../inventory/missing.js';
 import { coverage, mentions, readName, terms } from '../vocabulary/columns-names.js';
+import { isAptlyNamed } from '../vocabulary/columns-roles.js';
 import type { Sample } from './sample.js';
 
 /** Names of ids, the most apt first: the building's own, the property's, any id, a row counter. */
@@ -38,7 +39,16 @@ export function guessId(sample: Sample, personal: readonly string[]): IdGuess | 
     const cost = rank + (best.repeats > 0 ? 1.5 : 0) - coverage(name, ID_NAMES[rank] ?? []) / 4;
     return [{ ...best, cost }];
   });
-  return guesses.sort((a, b) => a.cost - b.cost)[0];
+  return guesses.sort((a, b) => a.cost - b.cost)[0] ?? leadingCodes(sample, personal);
+}
+
+/** Under any name, a first column of codes that never repeat is an id. Numbers this short may be measurements. */
+function leadingCodes(sample: Sample, personal: readonly string[]): IdGuess | undefined {
+  const [[column, cells] = ['', []]] = sample.cells;
+  const isCode = (text: string): boolean => /^[\w-]*\d[\w-]*$/.test(text) && !/^\d{1,5}$/.test(text);
+
+  if (isAptlyNamed(readName(column)) || personal.includes(column) || !cells.map(idText).every(isCode)) return undefined;
+  return repeatsIn(sample, [column]) === 0 ? { columns: [column], repeats: 0 } : undefined;
 }
 
 /** The rows that these columns fail to tell from the others. */

@@ -67,8 +67,8 @@ function headLines({ table, rows, id, personal }: Survey): string[] {
 function idLine({ sample }: Survey, repeats: number): string {
   const rows = sample.isWhole ? count(sample.rows, 'row') : `first ${count(sample.rows, 'row')}`;
   return repeats === 0
-    ? `Guessed from the name. Unique in the ${rows}.`
-    : `Guessed from the name. Empty or repeated in ${repeats} of the ${rows}; no row is lost by that.`;
+    ? `Guessed. Unique in the ${rows}.`
+    : `Guessed. Empty or repeated in ${repeats} of the ${rows}; no row is lost by that.`;
 }
 
 function choiceLines(choice: Choice): string[] {

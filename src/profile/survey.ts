@@ -1,7 +1,8 @@
+import { isDraw } from '../decision/graph.js';
 import type { DecimalMark } from '../fields/format.js';
 import { DecimalMarks } from '../inventory/decimal-marks.js';
 import type { Table } from '../table/table.js';
-import { matchName, PURPOSES } from '../vocabulary/columns-roles.js';
+import { isAptlyNamed, matchName } from '../vocabulary/columns-roles.js';
 import { candidatesOf, choose, type Candidate, type Choice } from './candidates.js';
 import { absenceIn, Column, wordingOf } from './column.js';
 import { hasHelpfulName, isNarrow, pickExtras, type Extra } from './extras.js';
@@ -42,7 +43,7 @@ export async function surveyTable(table: Table, options: SurveyOptions): Promise
   const sampled = tallied.map(toColumn);
   const personal = sampled.filter(({ name, entries }) => isPersonal(name, entries)).map(({ name }) => name);
   const id = guessId(sample, personal);
-  const open = sampled.filter(({ name }) => !personal.includes(name) && !id?.columns.includes(name));
+  const open = sampled.filter(({ name }) => !personal.includes(name) && !isDraw(name) && !id?.columns.includes(name));
   const shortlist = open.filter((column) => isWorthMeasuring(column, table));
   const names = shortlist.map(({ name }) => name);
   const whole = sample.isWhole || options.sampleOnly ? undefined : await tallyColumns(table, names);
@@ -65,8 +66,7 @@ export async function surveyTable(table: Table, options: SurveyOptions): Promise
 function isWorthMeasuring(column: Column, table: Table): boolean {
   if (hasHelpfulName(column) || (isNarrow(table.columns.length) && column.entries.length <= 12)) return true;
   // In a sorted file the first rows can mislead, so an apt name is enough.
-  const isNamed = PURPOSES.some((purpose) => matchName(column.wording, purpose)?.isVague === false);
-  return isNamed || candidatesOf(column).length > 0;
+  return isAptlyNamed(column.wording) || candidatesOf(column).length > 0;
 }
 
 /** A GIS export often has a column called "area" that only repeats the size of each outline. */

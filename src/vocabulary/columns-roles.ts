@@ -35,13 +35,13 @@ const NOT_METERED = `${RATINGS} flag connection connected price`;
 const WORDINGS: Readonly<Record<Purpose, Wording>> = {
   year_built: {
     sure: `yearbuilt *yrblt yrbuilt yearblt builtyear buildyear yearbuild bltyr constructionyear yearconstruct
-      yearofconstruction yrconst constyear constryear yearconst constructiondate dateconstruction dateofconstruction
+      yearofconstruction yrconst constyr builddate bldyear cnstrctyr yearmade *bauj constyear constryear yearconst constructiondate dateconstruction dateofconstruction
       datebuilt yearcompleted completionyear ayb constructionage constructionperiod anneeconstr anconstr anneeconst
-      periodeconstruction baujahr baualter bouwjaar bouwjr bouwperiode anoconstruc anyoconstruc anioconstruc
+      periodeconstruction baualter bouwjaar bouwjr bouwperiode anoconstruc anyoconstruc anioconstruc
       fechaconstruc annocostruzione anoconstrucao`,
     likely: `vintage ageband agebracket buildingage dateapparition dateapp epoque achevement errichtung fertigstellung
-      antiguedad beginning`,
-    vague: '=year =annee =jahr =jaar =ano built construction constr period era age bj',
+      antiguedad beginning built construction constr`,
+    vague: '=year =annee =jahr =jaar =ano period era age bj startdate',
     never: `${OUTBUILDINGS} ${RENEWAL} sale sold vente demol effective eff lifespan system heating roof`,
   },
   year_renovated: {
@@ -55,7 +55,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
       principalactivity buildingactivity occupancytype typebatiment typelogement typologie usageprincipal
       gebaeudefunktion gebaeudetyp gebaeudeart gebaeudenutzung gebaudefunktion gebruiksdoel gebruiksfunctie woningtype
       gebouwtype pandtype tipoedificio tipovivienda tipologia usoprincipal`,
-    likely: `use usage usecode landuse luc buildingclass bldgclass classdesc classdscr classcode categorycode
+    likely: `use usage usecode landuse luc ludesc buildingclass bldgclass classdesc classdscr classcode categorycode
       buildingcode builtform occupancy archetype fonction utilisation destination *nutzung funktion gfk
       functie uso destino`,
     vague: 'type class category function style building nature typ art soort tipo clase',
@@ -121,25 +121,25 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
   },
   thermostat: { sure: 'thermostat termostato thermostaat', likely: 'heatingcontrol mainheatcont' },
   floor_area: {
-    sure: `floorarea livingarea livarea sfla gfa gfatotal totalgfa grossarea grossfloor buildingarea bldgarea bldarea
-      bldgsf bldgsqft buildingsqft buildingsf buildingsquare livablearea livingsqft sqftliving finishedarea heatedarea
+    sure: `floorarea livingarea livarea lvgarea totliving sfla gfa gba gfatotal totalgfa grossfloor buildingarea bldgarea bldarea
+      bldgsf bldgsqft bldgsqfootage buildingsqft buildingsf buildingsquare livablearea livingsqft sqftliving finishedarea heatedarea
       conditionedarea surfacehabitable surfaceplancher surfaceutile shab shon wohnflaeche nutzflaeche geschossflaeche
-      bruttogrundflaeche bgf gebruiksoppervlak vloeroppervlak woonoppervlak bvo superficieconstruida superficieutil`,
-    likely: `sqft squarefeet squarefoot squarefootage resarea gla totalarea surfacebati superficie oppervlakte
-      officialarea =area =aream2 =areaft2 =areasf =surface =surfacem2 =flaeche =flaechem2 =size`,
-    never: `${OUTBUILDINGS} ${BASEMENTS} lot land parcel site terrain grundstueck perceel parcela solar suelo shape roof
+      bruttogrundflaeche bgf gebruiksoppervlak vloeroppervlak woonoppervlak bvo superficieconstruida supconstruida superficieutil`,
+    likely: `*sqft grossarea squarefeet squarefoot squarefootage resarea gla totalarea surfacebati superficie oppervlakte
+      officialarea =area =aream2 =areaft2 =areasf =surface =surfacem2 =flaeche =flaechem2 =opp =size`,
+    never: `${OUTBUILDINGS} ${BASEMENTS} lot *lotsq *landsq land parcel site terrain grundstueck perceel parcela solar suelo shape roof
       wall window largest second third ratio per eui intensity kbtu kwh price value ha footprint ground first 1st 2nd
       commune`,
   },
   footprint_area: {
-    sure: 'footprint groundfloorarea emprise surfaceausol =grundflaeche =grundflaechem2 grondvlak huella',
+    sure: 'footprint groundfloorarea emprise surfaceausol =grundflaeche =grundflaechem2 grondvlak oppgrond huella',
     never: 'carbon co2 id source',
   },
   floors: {
     sure: `stories storeys numfloor nfloors nofloors numberfloors numberoffloors floorcount storeycount storycount
-      numstory =floors buildinglevels nbetage nombreetage nbniveau nombreniveau geschosse geschosszahl stockwerke etagen
+      numstory =floors buildinglevels nbetage etagehorssol nombreetage nbniveau nombreniveau geschosse geschosszahl stockwerke etagen
       bouwlagen verdiepingen plantas`,
-    likely: 'floors story storey storyheight levels etages niveaux aog pisos alturas',
+    likely: 'floors resfloor story storey storyheight levels etages niveaux aog pisos alturas',
     never: `${OUTBUILDINGS} ${BASEMENTS} area sf location histories`,
   },
   height: {
@@ -150,7 +150,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
       elevation sea maaiveld gelaende`,
   },
   dwellings: {
-    sure: `dwellings numberdwellings dwellingunits numunits numberunits numberofunits unitsres resunits residentialunits livingunits
+    sure: `dwellings numberdwellings dwellingunits nounit numunits numberunits numberofunits unitsres resunits residentialunits livingunits
       livunit unitcount buildingunits nblog nblogts nblogement nombrelogement wohnungen wohneinheiten woningen
       verblijfsobjecten viviendas`,
     likely: 'units apartments apts logements',
@@ -197,6 +197,11 @@ export function matchName(name: ColumnName, purpose: Purpose): NameMatch | undef
     if (covered > 0) return { score: weight * (1 + 0.3 * covered), isVague: sureness === 'vague' };
   }
   return undefined;
+}
+
+/** Whether the name, without help from the values, suggests some purpose. */
+export function isAptlyNamed(name: ColumnName): boolean {
+  return PURPOSES.some((purpose) => matchName(name, purpose)?.isVague === false);
 }
 
 export function rulesOut(name: ColumnName, purpose: Purpose): boolean {

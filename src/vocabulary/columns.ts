@@ -29,7 +29,11 @@ export function looksPersonal(columnName: string): boolean {
 
 /** What a field tells us, from its name, description and values. A stated `role` wins. */
 export function guessRole(field: Field): Role | undefined {
-  if (field.role !== undefined) return ROLES.find((role) => role === field.role) ?? 'other';
+  const { role: stated, ...unstated } = field;
+  if (stated !== undefined) {
+    // A role in the user's own words, such as "stories", is read as a name would be.
+    return ROLES.find((role) => role === stated) ?? guessRole({ ...unstated, name: stated }) ?? guessRole(unstated);
+  }
   if (looksPersonal(field.name)) return undefined;
   const scored = NAMED_ROLES.map((role) => ({ role, score: scoreField(field, role) }));
   return scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.role;

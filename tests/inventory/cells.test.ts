@@ -78,6 +78,11 @@ describe('years', () => {
     ['2012 onwards', 2014],
     ['après 2013', 2015],
     ['2010+', 2012],
+    ['2010_present', 2012],
+    ['2010 to present', 2012],
+    ['about 1950', 1950],
+    ['pre1940', 1930],
+    ['1950_59', 1954],
   ])('reads %s as %i', (cell, year) => {
     expect(parseQuantity(cell, QUANTITIES.year, '.')).toBe(year);
   });

@@ -151,6 +151,12 @@ describe('columns', () => {
     expect(error.message).toContain(`"${nearest}"`);
   });
 
+  it('are not guessed between when two are equally like a name', async () => {
+    const twins = savedColumns({ Year_Built: [1950], YEAR_BUILT: [1960], depth: [1], DEPTH: [2] });
+    await expect(readAll(twins, { fields: [YEAR] })).rejects.toThrow(/both "Year_Built" and "YEAR_BUILT"/);
+    expect((await readAll(twins, { fields: [{ ...YEAR, name: 'YEAR_BUILT' }] })).rows[0].fields.YEAR_BUILT).toBe(1960);
+  });
+
   it('need not exist for a field that the DAG never tests', async () => {
     const { inventory } = await readAll(path, { fields: [AREA, YEAR] }, { fields: ['year_built'] });
     expect(inventory.fieldNames).toEqual(['year_built']);

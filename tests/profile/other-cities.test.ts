@@ -379,6 +379,7 @@ const FILES = {
       valmistunut: YEARS,
       lammitys: cycle('natural gas', 'fuel oil', 'electricity', 'district heating'),
     },
+    id: 'tunnus',
     roles: { year_built: 'valmistunut', heating_fuel: 'lammitys' },
   },
 };

@@ -1,7 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadFieldSet } from '../../src/documents/field-set.js';
+import { parse } from 'yaml';
+import { loadFieldSet, parseFieldSet } from '../../src/documents/field-set.js';
 import { fieldSetForDag } from '../../src/profile/from-dag.js';
 import { profileInventory } from '../../src/profile/profile.js';
 import { readAll, saved, savedColumns, savedRectangles } from '../inventory/reading.js';
@@ -59,6 +61,15 @@ describe('profile', () => {
     expect(notices).toContainEqual(expect.stringContaining('year of construction'));
   });
 
+  it('makes sense of a short file with plain names', async () => {
+    const path = saved('building,year,type,area,floors\nb-1,1988,house,120,2\nb-2,2004,office,900,3\n');
+
+    const { fieldSet } = await profileInventory(path, { region: 'NL' });
+
+    expect(fieldSet.id_column).toBe('building');
+    expect(fieldSet.fields.map(({ role }) => role)).toEqual(['year_built', 'building_type', 'floor_area', 'floors']);
+  });
+
   it('keeps personal values out, whatever their column is called', async () => {
     const { yaml } = await profileOf({
       year_built: YEARS,
@@ -110,6 +121,62 @@ describe('profile', () => {
     expect(fieldSet.fields[0].categories).toEqual(['gas', 'oil']);
     expect(fieldSet.fields[1].data_quality_description).toMatch(/^Every row has a value, from 100 to 900001/);
     expect((await readAll(path, fieldSet)).inventory.setAside()).toEqual([]);
+  });
+
+  it('writes a field set that loads and reads its own file, whatever the names and cells', async () => {
+    const name = fc.oneof(
+      fc.constantFrom(
+        'year_built',
+        'fuel',
+        'floor_area',
+        'stories',
+        'use',
+        'height',
+        'gas',
+        'id',
+        'Width',
+        'WWR',
+        '__proto__',
+        'draw:x',
+      ),
+      fc.string({ minLength: 1 }),
+    );
+    const cell = fc.oneof(
+      fc.constantFrom(
+        '',
+        'NA',
+        'None',
+        'yes',
+        'Y',
+        'no',
+        '__proto__',
+        '1,234',
+        '1e400',
+        '1950',
+        'a: b',
+        '-',
+        '=',
+        'gas',
+        'GAS',
+      ),
+      fc.integer({ min: -9, max: 3000 }).map(String),
+      fc.string(),
+    );
+    const column = fc.tuple(name, fc.array(cell, { minLength: 1, maxLength: 4 }));
+    const property = fc.asyncProperty(fc.array(column, { minLength: 1, maxLength: 6 }), async (columns) => {
+      const rows = cells(
+        (row) => Object.fromEntries(columns.map(([key, values]) => [key, values[row % values.length]])),
+        24,
+      );
+      const path = saved(rows.map((row, n) => JSON.stringify({ n, ...row })).join('\n'), 'rows.jsonl');
+
+      const { fieldSet, yaml } = await profileInventory(path);
+
+      const loaded = parseFieldSet(parse(yaml));
+      expect(loaded.fields).toEqual(fieldSet.fields);
+      expect((await readAll(path, loaded)).rows).toHaveLength(24);
+    });
+    await fc.assert(property, { seed: 5, numRuns: 60 });
   });
 
   it('refuses a file with no rows', async () => {

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { parseFieldSet } from '../../src/documents/field-set.js';
 import { profileInventory } from '../../src/profile/profile.js';
 import { readAll, sum } from '../inventory/reading.js';
+import { cli, scratch } from '../support/cli.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 
 const FILES = {
@@ -122,5 +125,40 @@ describeShared('the eight real inventories, read through their own profiles', ()
 
   it('gives Oshkosh the same buildings from both of its formats', async () => {
     expect((await inventory('oshkoshShapefile')).rows).toEqual((await inventory('oshkosh')).rows);
+  });
+});
+
+describeShared('run, with only a place', () => {
+  const text = (name) => ({ name, field_type: 'plaintext' });
+
+  async function results(name) {
+    const [file, region] = FILES[name];
+    const out = join(scratch(), 'out');
+    const zone = region === 'CA-QC' ? ['--climate-zone', '6A'] : [];
+    expect(
+      await cli(['run', sharedPath('inventories', file), '--region', region, ...zone, '--out', out]),
+    ).toMatchObject({ status: 0 });
+    const path = join(out, 'buildings.csv');
+    const { rows } = await readAll(path, { fields: ['status', 'notes'].map(text) });
+    return { csv: readFileSync(path, 'utf8'), rows };
+  }
+
+  it.each(Object.keys(FILES).filter((name) => !name.startsWith('oshkosh')))(
+    'gives %s one result a row, invalid only where the building is too small',
+    async (name) => {
+      const { rows } = await results(name);
+      const invalid = rows.filter(({ fields }) => fields.status !== 'ok');
+
+      expect(rows.map(({ id }) => id)).toEqual((await inventory(name)).rows.map(({ id }) => id));
+      expect(invalid.length / rows.length).toBeLessThan(0.1);
+      expect(invalid.filter(({ fields }) => !fields.notes.includes('too small'))).toEqual([]);
+    },
+  );
+
+  it('gives Oshkosh the same results from both of its formats', async () => {
+    const [geojson, shapefile] = await Promise.all([results('oshkosh'), results('oshkoshShapefile')]);
+
+    expect(geojson.rows.map(({ fields }) => fields.status)).toEqual(Array(62).fill('ok'));
+    expect(shapefile.csv).toBe(geojson.csv);
   });
 });

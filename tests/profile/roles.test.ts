@@ -27,7 +27,8 @@ describe('the role of a field that states none', () => {
     [undefined, numeric('lot_area', 0, 90_000)],
     [undefined, categorical('owner_name', ['Wood', 'Stone', 'Brick'])],
     ['roof', numeric('year_built', 1700, 2025, { role: 'roof' })],
-    ['other', numeric('year_built', 1700, 2025, { role: 'my own' })],
+    ['floors', numeric('x1', 1, 9, { role: 'stories' })],
+    ['year_built', numeric('year_built', 1700, 2025, { role: 'my own' })],
   ])('is %s for %j', (role, field) => {
     expect(guessRole(field)).toBe(role);
   });
