@@ -15,10 +15,10 @@ export interface Building extends Path {
 
 /** A second field of a role fills the gaps of the first. More would add nodes and little else. */
 const FIELDS_PER_ROLE = 2;
-const EARLIEST_YEAR = 1000;
+export const EARLIEST_YEAR = 1000;
 /** In m2. A building of unknown use that is this large is not a house. */
 const LARGE_AREA = 1000;
-const TOWER_FLOORS = 7;
+const TOWER = { floors: 7, area: 10000 };
 
 export function fieldsOf(stock: Stock, role: Role): readonly Field[] {
   // An ordered field about the fabric says how well it is insulated, not what it is made of.
@@ -130,9 +130,9 @@ export function askHomeType(building: Building): HomeType | undefined {
   return size === 1 ? 'multifamily_5_plus' : undefined;
 }
 
-/** Too tall for a timber frame. */
+/** Too tall or, where the floors are not known, too large for a timber frame. */
 export function askIsTower(building: Building): boolean {
-  return askBand(building, 'floors', [TOWER_FLOORS]) === 1;
+  return (askBand(building, 'floors', [TOWER.floors]) ?? askBand(building, 'floor_area', [TOWER.area])) === 1;
 }
 
 /** A commercial building of unknown type is taken for an office. */

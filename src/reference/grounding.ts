@@ -4,20 +4,19 @@ import { InputError } from '../support/errors.js';
 import type { Target } from '../target/types.js';
 
 import { readUse, type Use } from '../vocabulary/categories/uses.js';
-import { fieldsOf } from './building.js';
+import { EARLIEST_YEAR, fieldsOf } from './building.js';
 import { ruleFor } from './draft.js';
 import { describedPlace } from './place.js';
 import { readingsOf, readStock, type Stock } from './stock.js';
 import { sourceOf } from './tables.js';
 import { topicsFor } from './topics/index.js';
 
-import { describeShares, rankShares, type Leaf, type Path, type Value } from './tree/path.js';
+import type { Topic } from './topics/topic.js';
+import { describeShares, rankShares, type Path, type Value } from './tree/path.js';
 
 /** About 600 tokens: figures take a token for every two or three characters. */
 const MOST_CHARACTERS = 1500;
 
-const YEARS = [1900, 1930, 1955, 1965, 1975, 1985, 1995, 2005, 2020];
-const FEWER_YEARS = [1930, 1975, 1995, 2020];
 const SYSTEMS = ['NaturalGas', 'FuelOil', 'electric resistance', 'heat pump'];
 /** In the order in which they are given room. */
 const USES: readonly Use[] = [
@@ -28,12 +27,19 @@ const USES: readonly Use[] = [
 
 type Example = Partial<Record<Role, Value>>;
 
+/** What a rule gives one example. */
 interface Consulted {
   readonly names: readonly string[];
+  /** The most likely values, as text. */
   readonly row: string;
+  /** The shares of the first draw. */
   readonly draw?: string;
   readonly tables: readonly string[];
+  /** The years at which the values may change. */
+  readonly years: readonly number[];
 }
+
+type Consult = (example: Example) => Consulted;
 
 interface Figures {
   text: string;
@@ -47,21 +53,27 @@ function exampleStock(stock: Stock): Stock {
   return { ...stock, fields: new Map(fields), sector: undefined, expectedShares: new Map() };
 }
 
-/** What a rule gives one example: its most likely values, the first draw that it met, and the tables behind them. */
-function consult(rule: (path: Path) => Leaf, example: Example): Consulted {
-  const tables: string[] = [];
-  const draws: string[] = [];
-  const { values } = rule({
-    ask: (field, answer) => answer(example[field.name as Role]),
-    draw(name, shares) {
-      const ranked = rankShares(shares);
-      const given = example.heating_fuel === undefined ? '' : ` with ${example.heating_fuel} heating`;
-      if (ranked.length > 1) draws.push(`${name} shares${given}: ${describeShares(shares)}`);
-      return ranked.at(-1)![0];
-    },
-    cite: ({ table }) => tables.push(table),
-  });
-  return { names: Object.keys(values), row: Object.values(values).join(' '), draw: draws[0], tables };
+function consultant(topic: Topic, stock: Stock, parameters: readonly string[]): Consult {
+  const rule = ruleFor(topic, stock, parameters);
+  return (example) => {
+    const [tables, draws, years]: [string[], string[], number[]] = [[], [], []];
+    const path: Path = {
+      ask(field, answer, cuts = []) {
+        if (field.name === 'year_built') years.push(...cuts);
+        return answer(example[field.name as Role]);
+      },
+      draw(name, shares) {
+        const ranked = rankShares(shares);
+        const given = example.heating_fuel === undefined ? '' : ` given ${example.heating_fuel} heating`;
+        if (ranked.length > 1) draws.push(`${name} shares${given}: ${describeShares(shares)}`);
+        return ranked.at(-1)![0];
+      },
+      cite: ({ table }) => tables.push(table),
+    };
+    const { values } = rule(path);
+    const remark = topic.remark === undefined ? '' : ` (${topic.remark({ ...path, stock }, values)})`;
+    return { names: Object.keys(values), row: Object.values(values).join(' ') + remark, draw: draws[0], tables, years };
+  };
 }
 
 function usesOf(stock: Stock): Use[] {
@@ -71,45 +83,54 @@ function usesOf(stock: Stock): Use[] {
   return USES.filter((use) => (implied.length > 0 ? implied : typical).includes(use));
 }
 
-/** One line for each run of years with the same values. Uses whose lines are the same share them. */
-function linesByUse(uses: readonly Use[], years: readonly number[], rowFor: (example: Example) => string): string[] {
-  const usesByText = new Map<string, Use[]>();
-  for (const use of uses) {
-    const rows = years.map((year) => ({ year, row: rowFor({ building_type: use, year_built: year }) }));
-    const firsts = rows.filter(({ row }, index) => row !== rows[index - 1]?.row);
-    const text = firsts.map(({ year, row }) => (firsts.length === 1 ? ` ${row}` : `\n ${year}: ${row}`)).join('');
-    usesByText.set(text, [...(usesByText.get(text) ?? []), use]);
+/** One line for each span of years with the same values. */
+function linesByYear(use: Use, consult: Consult): string {
+  const rows = new Map([[EARLIEST_YEAR, '']]);
+  // The map grows as it is walked: each answer may reveal more years that matter.
+  for (const year of rows.keys()) {
+    const { row, years } = consult({ building_type: use, year_built: year });
+    rows.set(year, row);
+    for (const cut of years) if (!rows.has(cut)) rows.set(cut, '');
   }
-  return [...usesByText].map(
-    ([text, alike]) => `${alike.length === uses.length && uses.length > 1 ? 'any use' : alike.join(', ')}:${text}`,
-  );
+  const spans = [...rows].sort(([a], [b]) => a - b).filter(([, row], index, all) => row !== all[index - 1]?.[1]);
+  if (spans.length === 1) return ` ${spans[0]?.[1]}`;
+  const lines = spans.map(([from, row], index) => {
+    const next = spans[index + 1]?.[0];
+    const span = next === undefined ? `from ${from}` : index === 0 ? `before ${next}` : `${from}-${next - 1}`;
+    return `\n ${span}: ${row}`;
+  });
+  return lines.join('');
 }
 
-function figuresFor(
-  stock: Stock,
-  parameters: readonly string[],
-  uses: readonly Use[],
-  years: readonly number[],
-): Figures {
+/** Uses whose lines are the same share them. */
+function linesByUse(uses: readonly Use[], consult: Consult): string[] {
+  const usesByText = new Map<string, Use[]>();
+  for (const use of uses) {
+    const text = linesByYear(use, consult);
+    usesByText.set(text, [...(usesByText.get(text) ?? []), use]);
+  }
+  const isShared = usesByText.size === 1 && uses.length > 1;
+  return [...usesByText].map(([text, alike]) => `${isShared ? 'any use' : alike.join(', ')}:${text}`);
+}
+
+function figuresFor(stock: Stock, parameters: readonly string[], uses: readonly Use[]): Figures {
   const tables = new Set<string>();
   const draws = new Set<string>();
   const sections = topicsFor(parameters).map((topic) => {
-    const rule = ruleFor(topic, exampleStock(stock), parameters);
+    const consult = consultant(topic, exampleStock(stock), parameters);
     const answers: Consulted[] = [];
-    const rowFor = (example: Example): string => answers[answers.push(consult(rule, example)) - 1]!.row;
+    const noting: Consult = (example) => answers[answers.push(consult(example)) - 1]!;
     const isPlant = topic.roles.includes('heating_fuel');
     const lines = isPlant
-      ? SYSTEMS.map((system) => `${system}: ${rowFor({ heating_fuel: system, hot_water_fuel: system })}`)
-      : linesByUse(uses, years, rowFor);
-    const wholeStock = { building_type: stock.sector };
-    for (const heating_fuel of isPlant ? [undefined, ...SYSTEMS.slice(0, 2), 'Electricity'] : [undefined]) {
-      const { draw, tables: behind } = consult(rule, { ...wholeStock, heating_fuel });
-      if (draw !== undefined) draws.add(behind.length === 0 ? `${draw} (assumed)` : draw);
-      for (const table of behind) tables.add(table);
+      ? SYSTEMS.map((system) => `${system}: ${noting({ heating_fuel: system, hot_water_fuel: system }).row}`)
+      : linesByUse(uses, noting);
+    const isAssumed = answers.every((answer) => answer.tables.length === 0);
+    for (const heating_fuel of isPlant ? [undefined, 'NaturalGas', 'FuelOil', 'Electricity'] : [undefined]) {
+      const { draw } = noting({ building_type: stock.sector, heating_fuel });
+      if (draw !== undefined) draws.add(draw);
     }
-    const cited = answers.flatMap((answer) => answer.tables);
-    for (const table of cited) tables.add(table);
-    return [`${answers[0]?.names.join(' ')}${cited.length === 0 ? ' (assumed)' : ''}`, ...lines].join('\n');
+    for (const table of answers.flatMap((answer) => answer.tables)) tables.add(table);
+    return [`${answers[0]?.names.join(' ')}${isAssumed ? ' (assumed)' : ''}`, ...lines].join('\n');
   });
   const text = [headingFor(stock), ...sections, [...draws].join('\n')].join('\n\n').trim();
   return { text, sources: [...tables].map((table) => sourceOf(table)) };
@@ -117,7 +138,7 @@ function figuresFor(
 
 function headingFor({ place: { region, zone, borrowed = '' } }: Stock): string {
   const place = zone === undefined ? region : `${region}, zone ${zone}`;
-  return `Typical values for ${place}, in the order of each heading. A year built holds until the next. ${borrowed}`.trim();
+  return `Typical values for ${place}, by use and year built, in the order of each heading. ${borrowed}`.trim();
 }
 
 /** Undefined when nothing says where the stock is, or no table speaks for that place. */
@@ -138,14 +159,13 @@ export function referenceFigures(fieldSet: FieldSet, target: Target, parameters:
   const stock = locatedStock(fieldSet, target);
   if (stock === undefined || topicsFor(parameters).length === 0) return { text: '', sources: [] };
   const uses = usesOf(stock);
-  for (let kept = uses.length; kept > 0; kept--) {
-    for (const years of [YEARS, FEWER_YEARS]) {
-      // Every decade is worth more than a third kind of building.
-      if (years === FEWER_YEARS && kept > 2) continue;
-      const figures = figuresFor(stock, parameters, uses.slice(0, kept), years);
-      if (figures.text.length <= MOST_CHARACTERS) return figures;
-    }
+  let figures = figuresFor(stock, parameters, uses);
+  for (let kept = uses.length - 1; kept > 0 && figures.text.length > MOST_CHARACTERS; kept--) {
+    figures = figuresFor(stock, parameters, uses.slice(0, kept));
   }
-  const { text, sources } = figuresFor(stock, parameters, uses.slice(0, 1), FEWER_YEARS);
-  return { text: text.slice(0, text.lastIndexOf('\n', MOST_CHARACTERS)), sources };
+  const { text, sources } = figures;
+  return {
+    text: text.length > MOST_CHARACTERS ? text.slice(0, text.lastIndexOf('\n', MOST_CHARACTERS)) : text,
+    sources,
+  };
 }

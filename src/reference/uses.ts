@@ -1,5 +1,5 @@
 import type { CommercialType } from '../vocabulary/categories/uses.js';
-import { askCommercialType, askEra, askIsHome, type Building } from './building.js';
+import { askCommercialType, askIsHome, type Building } from './building.js';
 import { lookUp } from './tables.js';
 
 /** When a building is in use. */
@@ -35,11 +35,6 @@ export const COMMERCIAL_USES: Readonly<Record<CommercialType, CommercialUse>> = 
 
 export function askHours(building: Building): Hours {
   return askIsHome(building) ? 'home' : COMMERCIAL_USES[askCommercialType(building)].hours;
-}
-
-/** Lights, equipment and air handlers are replaced in time, so older buildings take the 2004 standard. */
-export function askFitOutVintage(building: Building): string {
-  return askEra(building, [2015]) === 1 ? '2013' : '2004';
 }
 
 export function prototypeFigure(building: Building, type: CommercialType, vintage: string, column: string): number {

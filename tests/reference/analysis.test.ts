@@ -85,7 +85,9 @@ describe('the figures for a prompt', () => {
 
   it("give the region's figures by year, with their source", () => {
     const { text, sources } = referenceFigures({ region: 'US-MA', fields: [] }, target, ['InfiltrationACH']);
-    expect(text).toContain('InfiltrationACH\nany use:\n 1900: 1\n 1965: 0.75\n 1995: 0.5\n 2005: 0.35');
+    expect(text).toContain(
+      'InfiltrationACH\nany use:\n before 1960: 1\n 1960-1989: 0.75\n 1990-1999: 0.5\n from 2000: 0.35',
+    );
     expect(sources).toEqual([expect.stringContaining('ResStock 3.1.0')]);
   });
 

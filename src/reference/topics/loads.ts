@@ -1,9 +1,9 @@
-import type { HomeType } from '../../vocabulary/categories/uses.js';
+import type { CommercialType, HomeType } from '../../vocabulary/categories/uses.js';
 import { askBand, askCommercialType, askEra, askHomeType, askIsHome, askZone, type Building } from '../building.js';
 import { homeLoadMedian } from '../figures.js';
-import { keysUnder, lookUp, roundTo } from '../tables.js';
+import { figureAt, keysUnder, lookUp, roundTo } from '../tables.js';
 import type { Leaf } from '../tree/path.js';
-import { askFitOutVintage, COMMERCIAL_USES, prototypeFigure } from '../uses.js';
+import { askHours, COMMERCIAL_USES, prototypeFigure } from '../uses.js';
 import { scheduleMean } from './schedules.js';
 import { spaced, USE_ROLES, type Topic } from './topic.js';
 
@@ -11,6 +11,11 @@ import { spaced, USE_ROLES, type Topic } from './topic.js';
 const LARGE_APPLIANCES = 170;
 /** Assumption: people per dwelling grow with this power of its floor area. */
 const HOUSEHOLD_GROWTH = 0.25;
+
+/** Lights, equipment and air handlers are replaced in time, so older buildings take the standard of 2004. */
+const FIT_OUT = { usual: '2004', recent: '2013', recentSince: 2015 };
+/** The newer standard earns a branch where it cuts the lighting to less than this share. */
+const NOTABLE_SAVING = 0.85;
 
 /** Bands of a dwelling's floor area in m2: where each ends, and the area that stands for it. */
 const HOUSE_SIZES = { cuts: [90, 130, 180, 260, 600], areas: [75, 110, 155, 215, 320] };
@@ -36,19 +41,33 @@ function homeLoads(building: Building): Leaf {
   };
 }
 
+function askFitOutVintage(building: Building, type: CommercialType): string {
+  const lighting = (vintage: string): number =>
+    figureAt('us_com_loads', [COMMERCIAL_USES[type].prototype, vintage], 'LightingPowerDensity') ?? NaN;
+  const saves = lighting(FIT_OUT.recent) < NOTABLE_SAVING * lighting(FIT_OUT.usual);
+  return saves && askEra(building, [FIT_OUT.recentSince]) === 1 ? FIT_OUT.recent : FIT_OUT.usual;
+}
+
 export const loads: Topic = {
   id: 'power',
   title: 'Lights and equipment',
   parameters: ['EquipmentPowerDensity', 'LightingPowerDensity'],
   roles: [...USE_ROLES, 'year_built'],
+  remark(building, values) {
+    const means = (['Equipment', 'Lighting'] as const).flatMap((load) => {
+      const peak = values[`${load}PowerDensity`];
+      return peak === undefined ? [] : [roundTo(Number(peak) * scheduleMean(askHours(building), load), 0.1)];
+    });
+    return `annual means with the reference schedules: ${means.join(' ')}`;
+  },
   decide(building) {
     if (askIsHome(building)) return homeLoads(building);
     const type = askCommercialType(building);
-    const vintage = askFitOutVintage(building);
+    const vintage = askFitOutVintage(building, type);
     const { running } = COMMERCIAL_USES[type];
     const installed = (column: string): number => prototypeFigure(building, type, vintage, column);
     return {
-      name: `${type}, ${vintage} standard`,
+      name: vintage === FIT_OUT.recent ? `recent ${type}` : type,
       reason: `Installed power of the US reference building. Assumption: older fittings have been replaced, and 90% of lights and ${running * 100}% of equipment run at the peak.`,
       values: {
         EquipmentPowerDensity: roundTo(installed('EquipmentPowerDensity') * running, 0.1),
@@ -97,30 +116,17 @@ export const occupancy: Topic = {
     const type = askCommercialType(building);
     const { presence } = COMMERCIAL_USES[type];
     const reason = `Design occupancy of the US reference building. Assumption: ${presence * 100}% are present at the peak.`;
-    return density(prototypeFigure(building, type, '2004', 'OccupantDensity') * presence, type, reason);
+    return density(prototypeFigure(building, type, FIT_OUT.usual, 'OccupantDensity') * presence, type, reason);
   },
 };
 
-interface Air {
-  readonly perPerson?: number;
-  readonly perArea: number;
-  readonly recovery?: boolean;
-  readonly economizer?: boolean;
-}
-
-function freshAir(name: string, reason: string, { perPerson = 0, perArea, recovery, economizer }: Air): Leaf {
-  return {
-    name,
-    reason,
-    values: {
-      VentProvider: perPerson + perArea > 0 ? 'Mechanical' : 'Natural',
-      VentFlowRatePerPerson: roundTo(perPerson, 0.0001),
-      VentFlowRatePerArea: roundTo(perArea, 0.00001),
-      VentHRV: recovery ? 'Sensible' : 'NoHRV',
-      VentEconomizer: economizer ? 'DifferentialDryBulb' : 'NoEconomizer',
-      VentDCV: 'NoDCV',
-    },
+function freshAir(name: string, reason: string, perPerson: number, perArea: number): Leaf {
+  const values = {
+    VentProvider: perPerson + perArea > 0 ? 'Mechanical' : 'Natural',
+    VentFlowRatePerPerson: roundTo(perPerson, 0.0001),
+    VentFlowRatePerArea: roundTo(perArea, 0.00001),
   };
+  return { name, reason, values };
 }
 
 /** In m3/s for each m2 of floor. */
@@ -133,37 +139,43 @@ function homeVentilation(building: Building): Leaf {
   if (country !== undefined) {
     const airChanges = lookUp(building, 'eu_res_tabula', keysUnder('eu_res_tabula', country), 'use_ach');
     const reason = `The method's ${airChanges} air changes an hour for airing, in rooms 2.5 m high. FlatModel's windows never open, so it is supplied as mechanical air, without heat recovery.`;
-    return freshAir('airing', reason, { perArea: flowOf(airChanges, 2.5) });
+    return freshAir('airing', reason, 0, flowOf(airChanges, 2.5));
   }
   return askEra(building, [2010]) === 1
-    ? freshAir('whole-house fan', 'Assumption: a tight new home has a fan near the ASHRAE 62.2 rate.', {
-        perPerson: 0.0035,
-        perArea: 0.00015,
-      })
-    : freshAir('leaks only', 'Assumption: a US home from before 2010 has no fresh-air system.', { perArea: 0 });
+    ? freshAir('home with a fan', 'Assumption: a tight new home has a fan near the ASHRAE 62.2 rate.', 0.0035, 0.00015)
+    : freshAir('leaks only', 'Assumption: a US home from before 2010 has no fresh-air system.', 0, 0);
 }
 
 export const ventilation: Topic = {
   id: 'fresh_air',
-  title: 'Ventilation',
-  parameters: ['VentProvider', 'VentFlowRatePerPerson', 'VentFlowRatePerArea', 'VentHRV', 'VentEconomizer', 'VentDCV'],
-  roles: ['building_type', 'year_built', 'climate_zone'],
+  title: 'Fresh air',
+  parameters: ['VentProvider', 'VentFlowRatePerPerson', 'VentFlowRatePerArea'],
+  roles: ['building_type', 'year_built'],
   decide(building) {
     if (askIsHome(building)) return homeVentilation(building);
     const type = askCommercialType(building);
-    const vintage = askFitOutVintage(building);
-    const figure = (column: string): number => prototypeFigure(building, type, vintage, column);
-    const isNew = vintage !== '2004';
-    const plant = isNew ? 'heat recovery, and an economizer outside zone 1' : 'no heat recovery and no economizer';
-    return freshAir(
-      `${type}, ${vintage} standard`,
-      `Design rates of the US reference building. Assumption: ${plant}.`,
-      {
-        perPerson: figure('VentFlowRatePerPerson'),
-        perArea: Math.max(figure('VentFlowRatePerArea'), flowOf(figure('vent_ach'), 3)),
-        recovery: isNew,
-        economizer: isNew && !/^[01]/.test(askZone(building) ?? ''),
+    const figure = (column: string): number => prototypeFigure(building, type, FIT_OUT.usual, column);
+    const perArea = Math.max(figure('VentFlowRatePerArea'), flowOf(figure('vent_ach'), 3));
+    return freshAir(type, 'Design rates of the US reference building.', figure('VentFlowRatePerPerson'), perArea);
+  },
+};
+
+export const airHandling: Topic = {
+  id: 'air_handler',
+  title: 'Air handling',
+  parameters: ['VentHRV', 'VentEconomizer', 'VentDCV'],
+  roles: ['building_type', 'year_built', 'climate_zone'],
+  decide(building) {
+    const isRecent = !askIsHome(building) && askEra(building, [FIT_OUT.recentSince]) === 1;
+    const economizes = isRecent && !/^[01]/.test(askZone(building) ?? '');
+    return {
+      name: economizes ? 'heat recovery and economizer' : isRecent ? 'heat recovery' : 'plain',
+      reason: `Assumption: only commercial buildings from ${FIT_OUT.recentSince} on recover heat and, outside the tropics, have an economizer.`,
+      values: {
+        VentHRV: isRecent ? 'Sensible' : 'NoHRV',
+        VentEconomizer: economizes ? 'DifferentialDryBulb' : 'NoEconomizer',
+        VentDCV: 'NoDCV',
       },
-    );
+    };
   },
 };

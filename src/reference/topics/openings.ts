@@ -13,6 +13,8 @@ const SEALED = { weatherized: 25, deep: 50, renovated: 10 };
 const SURFACE_TO_VOLUME = [0.45, 0.2, 0.12];
 /** Assumption: the year's mean leakage over the design rate, which holds in a stiff wind with the fans off. */
 const MEAN_OVER_DESIGN = 0.6;
+/** Assumption, in air changes an hour: doors and shafts let in this much, however tight the skin. */
+const TIGHTEST_COMMERCIAL = 0.1;
 
 function leakageAsBuilt(building: Building): [airChanges: number, reason: string] {
   const country = building.stock.place.tabula;
@@ -23,7 +25,7 @@ function leakageAsBuilt(building: Building): [airChanges: number, reason: string
   const surface = SURFACE_TO_VOLUME[askBand(building, 'floor_area', [1000, 10000]) ?? 1] ?? 0;
   const rate = prototypeFigure(building, 'office', askCommercialVintage(building), 'infiltration_m3_s_m2_exterior');
   return [
-    roundTo(rate * 3600 * surface * MEAN_OVER_DESIGN, 0.05),
+    Math.max(TIGHTEST_COMMERCIAL, roundTo(rate * 3600 * surface * MEAN_OVER_DESIGN, 0.05)),
     `Design leakage of the US reference office. Assumption: ${surface} m2 of skin for each m3, and a mean of ${MEAN_OVER_DESIGN * 100}% of the design rate.`,
   ];
 }

@@ -11,6 +11,8 @@ export interface Topic {
   /** The roles of the fields that bear on them. */
   readonly roles: readonly Role[];
   decide(building: Building): Leaf;
+  /** What a prompt should say beside the values, where they could be misread. */
+  remark?(building: Building, values: Leaf['values']): string;
 }
 
 export const USE_ROLES: readonly Role[] = ['building_type', 'dwellings', 'floors', 'floor_area'];

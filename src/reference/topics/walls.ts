@@ -21,8 +21,8 @@ const US_STRUCTURES = ['cmu', 'light_gauge_steel', 'masonry', 'woodframe'];
 /** Assumption: no table has the walls of commercial buildings or of towers. */
 const COMMERCIAL_STRUCTURES = { masonry: 0.45, cmu: 0.3, light_gauge_steel: 0.25 };
 const TOWER_STRUCTURES = { poured_concrete: 0.4, light_gauge_steel: 0.35, masonry: 0.25 };
-/** Assumption: the reference buildings' oldest vintage stands for those since this year. Older walls are bare. */
-const FIRST_INSULATED = 1945;
+/** Assumption: the reference buildings' oldest vintage stands for those since this year. Older ones are of bare masonry. */
+const MODERN_WALLS = 1945;
 /** Where houses are mostly of timber. Elsewhere, outside the US tables, they are taken to be of masonry. */
 const TIMBER_COUNTRIES = /^(US|CA|AU|NZ|JP|NO|SE|FI)/;
 /** Assumption: R-10 boards, added when a solid wall is insulated or any wall is deeply retrofitted. */
@@ -34,8 +34,10 @@ function regionalStructures(building: Building): [shares: Shares, reason: string
   const { region, tabula } = building.stock.place;
   if (!TIMBER_COUNTRIES.test(region)) return [{ masonry: 1 }, ''];
   const isHome = askIsHome(building);
-  if (!isHome && tabula === undefined)
-    return [COMMERCIAL_STRUCTURES, 'Assumption: rough shares for commercial buildings.'];
+  if (!isHome && tabula === undefined) {
+    const isOld = askEra(building, [MODERN_WALLS]) === 0;
+    return [isOld ? { masonry: 1 } : COMMERCIAL_STRUCTURES, 'Assumption: rough shares for commercial buildings.'];
+  }
   const type = isHome && !isSpread(building) ? askHomeType(building) : undefined;
   if (tabula !== undefined) return [{ [isHome && type !== 'multifamily_5_plus' ? 'woodframe' : 'masonry']: 1 }, ''];
   if (type === 'mobile_home') return [{ woodframe: 1 }, ''];
@@ -75,11 +77,8 @@ function wallAsBuilt(building: Building, structure: string): [layers: Layers, re
     return [layers, "Insulated to match the example building's U-value. Assumption: the structure, unless on record."];
   }
   if (!askIsHome(building)) {
-    if (askEra(building, [FIRST_INSULATED]) === 0) {
-      return [
-        layersWithInsulation('Facade', structure, 0),
-        `Assumption: no wall insulation before ${FIRST_INSULATED}.`,
-      ];
+    if (askEra(building, [MODERN_WALLS]) === 0) {
+      return [layersWithInsulation('Facade', structure, 0), `Assumption: no wall insulation before ${MODERN_WALLS}.`];
     }
     // The table's insulation is what is left after bridging, so it is the whole assembly that must match.
     const wanted = commercialEnvelope(building, commercialConstruction(structure), 'wall_layers_r');

@@ -30,13 +30,13 @@ function isSubsequence(short: string, word: string): boolean {
 
 /** Assessors drop vowels and cut words short: "sngl", "concr", "twnhs". */
 function abbreviates(short: string, word: string): boolean {
+  if (short.length < 0.4 * word.length || !isSubsequence(short, word)) return false;
   const consonants = consonantsOf(short);
-  const keepsEnough = consonants.length >= 3 && short.length >= 0.4 * word.length;
-  return keepsEnough && consonantsOf(word).startsWith(consonants) && isSubsequence(short, word);
+  return consonants.length >= 3 && consonantsOf(word).startsWith(consonants);
 }
 
 function misspells(typed: string, word: string): boolean {
-  if (typed.length < 6 || word.length < 6 || typed[0] !== word[0]) return false;
+  if (typed.length < 6 || word.length < 6) return false;
   const edits = distance(typed, word);
   return edits === 1 || (edits === 2 && [...typed].sort().join('') === [...word].sort().join(''));
 }
@@ -46,14 +46,20 @@ function readingsOf(word: string, known: ReadonlySet<string>): Set<string> {
   if (known.has(word) || /\d/.test(word)) return new Set([word]);
   const singular = word.replace(/s$/, '');
   if (singular.length > 2 && known.has(singular)) return new Set([word, singular]);
-  return new Set([word, ...[...known].filter((full) => abbreviates(word, full) || misspells(word, full))]);
+  const isMeant = (full: string): boolean => full[0] === word[0] && (abbreviates(word, full) || misspells(word, full));
+  return new Set([word, ...[...known].filter(isMeant)]);
 }
 
-function matches(phrase: string, words: readonly string[], readings: readonly ReadonlySet<string>[]): boolean {
-  if (phrase.startsWith('~')) return words.some((word) => word.includes(phrase.slice(1)));
-  if (phrase.startsWith('=')) return words.join(' ') === phrase.slice(1);
-  const wanted = phrase.split(' ');
-  return readings.some((_, start) => wanted.every((word, offset) => readings[start + offset]?.has(word)));
+type Matcher = (words: readonly string[], readings: readonly ReadonlySet<string>[]) => boolean;
+
+function matcherFor(phrase: string): Matcher {
+  const rest = phrase.slice(1);
+  if (phrase.startsWith('~')) return (words) => words.some((word) => word.includes(rest));
+  const wanted = phrase.startsWith('=') ? rest.split(' ').filter(Boolean) : phrase.split(' ');
+  if (phrase.startsWith('=')) {
+    return (words) => words.length === wanted.length && wanted.every((word, index) => word === words[index]);
+  }
+  return (_, readings) => readings.some((__, start) => wanted.every((word, at) => readings[start + at]?.has(word)));
 }
 
 /** A reader of categories. A category that is the name of a meaning always reads as that meaning. */
@@ -61,13 +67,16 @@ export function lexicon<T extends string>(rules: readonly Rule<T>[]): Reader<T> 
   const parsed = rules.map(([meaning, phrases]) => ({ meaning, phrases: phrases.trim().split(/,\s*/) }));
   const wholeWords = parsed.flatMap(({ phrases }) => phrases.filter((phrase) => !/^[~=]/.test(phrase)));
   const known = new Set(wholeWords.flatMap((phrase) => phrase.split(' ')));
+  const matchers = parsed.flatMap(({ meaning, phrases }) =>
+    phrases.map((phrase) => ({ meaning, matches: matcherFor(phrase) })),
+  );
   const names = new Map(rules.map(([meaning]) => [wordsOf(meaning).join(''), meaning]));
   return (text) => {
     const words = wordsOf(text);
     const named = names.get(words.join(''));
     if (named !== undefined) return named;
     const readings = words.map((word) => readingsOf(word, known));
-    return parsed.find(({ phrases }) => phrases.some((phrase) => matches(phrase, words, readings)))?.meaning;
+    return matchers.find(({ matches }) => matches(words, readings))?.meaning;
   };
 }
 

@@ -1,24 +1,10 @@
+import { parseYearText } from '../years.js';
 import { lexicon, NO, wordsOf } from './lexicon.js';
 
-const BEFORE = /<|≤|\b(pre|before|prior|until|to|earlier|older|avant|vor|bis|voor|tot|antes|hasta|anterior)\b/;
-const AFTER = /[>≥+]|\b(post|after|since|present|later|newer|onwards|apres|depuis|nach|ab|na|vanaf|despues|desde)\b/;
-const YEARS_INTO_OPEN_BAND = 5;
-
-/** A year within a band such as "1950s", "1950-59", "pre1940" or "2010_present", or the year of a date. */
+/** A year within a band such as "1950s", "pre1940" or "2010_present", or the year of a date. */
 export function readYear(text: string): number | undefined {
-  const date = /^(1\d{3}|20\d\d)-?(0[1-9]|1[0-2])-?[0-3]\d\b/.exec(text);
-  if (date !== null) return Number(date[1]);
-  const words = wordsOf(text);
-  const [first, last] = words.filter((word) => /^(1\d{3}|20\d\d)$/.test(word)).map(Number);
-  if (first === undefined) return undefined;
-  if (last !== undefined) return Math.floor((first + last) / 2);
-  const next = words[words.indexOf(String(first)) + 1] ?? '';
-  const shortEnd = /^\d\d$/.test(next) ? first - (first % 100) + Number(next) : 0;
-  if (shortEnd > first) return Math.floor((first + shortEnd) / 2);
-  const phrase = `${words.join(' ')} ${text.replace(/[^<>≤≥+]/g, '')}`;
-  if (AFTER.test(phrase) || /^\d{4}\s*-$/.test(text)) return first + YEARS_INTO_OPEN_BAND;
-  if (BEFORE.test(phrase) || /^-\s*\d{4}$/.test(text)) return first - YEARS_INTO_OPEN_BAND;
-  return next === 's' || next === 'er' ? first + 5 : first;
+  const year = parseYearText(text);
+  return Number.isNaN(year) ? undefined : year;
 }
 
 const readNever = lexicon([['never', `${NO}, never, none, not renovated, jamais, aucune, nie, keine, nooit, nunca`]]);
