@@ -10,7 +10,7 @@ const folder = mkdtempSync(join(tmpdir(), 'decision-dag-'));
 const browser = await launchChromium();
 try {
   const example = ['examples/millbrook/buildings.csv', '--fields', 'examples/millbrook/fields.yaml'];
-  execFileSync(process.execPath, ['dist/src/cli/main.js', 'run', ...example, '--out', folder]);
+  execFileSync(process.execPath, ['dist/src/cli/main.js', 'run', ...example, '--out', folder], { stdio: 'pipe' });
   const page = await browser.newPage({ viewport: { width: 1360, height: 900 }, deviceScaleFactor: 1.25 });
   await page.goto(pathToFileURL(join(folder, 'report.html')).href);
   // The picture ends where the third row of charts begins.

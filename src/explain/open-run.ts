@@ -72,10 +72,8 @@ export async function openRun(folder: string, { inventory }: { inventory?: strin
 }
 
 function editNotice(edited: readonly string[], hasResults: boolean): string {
-  const results = hasResults
-    ? ' The buildings.csv that the run wrote does not follow the edit: apply the DAG again.'
-    : '';
-  return `Edited since the run, and shown here as edited: ${edited.join(' and ')}.${results}`;
+  const results = hasResults ? "; the run's buildings.csv does not until you apply the DAG again" : '';
+  return `Edited since the run: ${edited.join(' and ')}. What is shown here follows the edits${results}.`;
 }
 
 /** Values can be explained without their authors, so a lost or damaged file only costs the attributions. */

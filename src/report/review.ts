@@ -4,7 +4,7 @@ import type { ApplySummary, StockStatistics } from '../apply/summary.js';
 import { checkDag } from '../check/check-dag.js';
 import type { CheckResult } from '../check/findings.js';
 import { measureFindings } from '../check/stock.js';
-import { assertSound } from '../decision/soundness.js';
+import { assertSound, BrokenDagError } from '../decision/soundness.js';
 import { openRunInventory, type OpenRun } from '../explain/open-run.js';
 import { InputError } from '../support/errors.js';
 
@@ -29,7 +29,9 @@ export async function reviewRun(run: OpenRun): Promise<Review> {
   try {
     return { ...run, ...(await recount(run, check)) };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    // The page can do without the run's own inventory, but not without one that the caller has just named.
+    const isNamed = inventoryPath !== manifest.inventory?.path && !(error instanceof BrokenDagError);
+    if (isNamed || !(error instanceof InputError)) throw error;
     return { ...run, check, notices: [...run.notices, `No buildings were counted. ${error.message}`] };
   }
 }

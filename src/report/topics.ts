@@ -10,8 +10,8 @@ import { some } from './widgets.js';
 export interface Topic extends Subgraph {
   anchor: string;
   title: string;
-  /** The title of its group. */
-  group: string;
+  /** The title of its group, if it was drafted in one. */
+  group?: string;
   /** The components that it is the first to use. */
   components: Component[];
 }
@@ -35,8 +35,8 @@ export class Topics {
       return {
         ...subgraph,
         anchor: `t${index + 1}`,
-        title: this.#titleOf(subgraph, used),
-        group: groupTitle(subgraph.entry?.group, target),
+        title: this.#titleOf(subgraph, used, target),
+        group: subgraph.entry?.group && groupTitle(subgraph.entry.group, target),
         components: used.filter((component) => unused.delete(component)),
       };
     });
@@ -58,13 +58,21 @@ export class Topics {
     return node && `#${this.anchorOf((isStep(node) ? undefined : this.componentOf(node)) ?? node)}`;
   }
 
-  #titleOf({ entry, nodes }: Subgraph, components: readonly Component[]): string {
+  #titleOf({ entry, nodes }: Subgraph, components: readonly Component[], target: Target): string {
     if (entry === undefined) return 'Nodes that nothing leads to';
     const headings = new Set(components.map(({ name }) => /^([^:]+): ./.exec(name)?.[1]));
     const [shared] = headings.size === 1 ? headings : [];
     const parameters = new Set(nodes.flatMap((node) => Object.keys(assignmentsOf(node, this.#components))));
-    return shared ?? (some([...parameters].map(parameterLabel), 2) || entry.id);
+    return shared ?? (subjectOf([...parameters], target) || entry.id);
   }
+}
+
+/** A few parameters by name; more, by the group or the sections of the target that they belong to. */
+function subjectOf(names: readonly string[], target: Target): string {
+  if (names.length <= 2) return some(names.map(parameterLabel), 2);
+  const sections = new Set(target.parameters.filter(({ name }) => names.includes(name)).map(({ group }) => group));
+  const group = defaultGroups(target).find(({ parameters }) => names.every((name) => parameters.includes(name)));
+  return sections.size > 2 && group ? group.title : some([...sections], 2);
 }
 
 /** Whether a node leads on, and so has a step in the outline. */
@@ -77,7 +85,6 @@ export function withinTopic(name: string, topic: string): string {
   return name.startsWith(`${topic}: `) ? sentenceCase(name.slice(topic.length + 2)) : name;
 }
 
-export function groupTitle(id: string | undefined, target: Target): string {
-  if (id === undefined) return 'Ungrouped';
+export function groupTitle(id: string, target: Target): string {
   return defaultGroups(target).find((group) => group.id === id)?.title ?? sentenceCase(id.replaceAll('_', ' '));
 }

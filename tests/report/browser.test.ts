@@ -174,7 +174,7 @@ describeInBrowser('the report of a small run', (open) => {
         }),
     );
     const page = await open(await writeReport(folder));
-    expect(await page.locator('#trial-changes').innerText()).toContain('valid model');
+    expect(await page.locator('#trial-changes').innerText()).toContain('can be simulated');
     await page.locator('.finding.error').getByRole('button').first().click();
     expect(await page.locator('#trial-changes').innerText()).toMatch(/cannot be simulated.*HeatingFuel/s);
   });

@@ -59,6 +59,7 @@ describe('the report', () => {
     const inventory = join(scratch(), 'later.csv');
     writeFileSync(inventory, homes().csv);
     expect(await textOf(folder, { inventory })).toContain('Buildings covered 16 of 16');
+    await expect(writeReport(folder, { inventory: 'mistyped.csv' })).rejects.toThrow(/not at .*mistyped.csv/);
   });
 
   it('puts the errors of an invalid run first, with a witness and the buildings that they touch', async () => {
@@ -84,7 +85,7 @@ describe('after an edit, the report', () => {
     const folder = await reviewFolder();
     const path = join(folder, 'fields.yaml');
     writeFileSync(path, readFileSync(path, 'utf8').replace('1800', '1600'));
-    expect(await textOf(folder)).toMatch(/as edited: fields.yaml.*Values set aside None/);
+    expect(await textOf(folder)).toMatch(/since the run: fields.yaml.*Values set aside None/);
   });
 
   it('takes a change of layout for no edit', async () => {

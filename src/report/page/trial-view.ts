@@ -43,7 +43,7 @@ export class TrialView {
         </div>`,
     );
     return html`<p>
-        ${result.status === 'ok' ? badge('valid model', 'good') : badge('cannot be simulated', 'bad')}
+        ${result.status === 'ok' ? badge('can be simulated', 'good') : badge('cannot be simulated', 'bad')}
         ${before === undefined ? opening : news}
       </p>
       ${result.notes !== '' && html`<p class="reason">${result.notes}</p>`}

@@ -7,13 +7,19 @@ import { outline } from './outline.js';
 import { treeDiagram } from './tree-diagram.js';
 import { valueTables } from './value-tables.js';
 
+/** Shared among the groups, each of which shows at least its first. */
+const OPEN_DIAGRAMS = 8;
+
 export function logicSection(context: PageContext): Section {
   const { all, unusedComponents } = context.topics;
-  const groups = [...new Set(all.map((topic) => topic.group))].map((title) => {
+  const titles = [...new Set(all.map((topic) => topic.group))];
+  const groups = titles.map((title) => {
     const topics = all.filter((topic) => topic.group === title);
-    const opened = topics.find((topic) => topic.nodes.some(isStep));
-    return html`<h3>${title}</h3>
-      ${topics.map((topic) => topicPanel(context, topic, topic === opened))}`;
+    const opened = topics
+      .filter((topic) => topic.nodes.some(isStep))
+      .slice(0, Math.ceil(OPEN_DIAGRAMS / titles.length));
+    return html`<h3>${title ?? (titles.length > 1 ? 'Other rules' : 'All rules')}</h3>
+      ${topics.map((topic) => topicPanel(context, topic, opened.includes(topic)))}`;
   });
   const unused =
     unusedComponents.length > 0 &&

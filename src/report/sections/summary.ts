@@ -4,6 +4,7 @@ import { REFERENCE_MODEL } from '../../drafting/spending.js';
 import { percent } from '../../explain/labels.js';
 import { authorshipOf } from '../../provenance/authorship.js';
 import { count } from '../../support/text.js';
+import { weatherParameter } from '../../target/groups.js';
 import { html, type Content, type Html } from '../html.js';
 import type { PageContext } from '../page-context.js';
 import { bar, figure, some, type Tone } from '../widgets.js';
@@ -13,7 +14,7 @@ const VERDICTS = {
     tone: 'good',
     icon: 'M7 12.5l3.4 3.4L17 9',
     title: 'Proved valid',
-    text: 'The rules give every possible building a complete and plausible set of values, whatever data it lacks. This proves that the values can be simulated, not that they are accurate.',
+    text: 'The rules give every possible building a complete and plausible set of values, whatever data it lacks. The proof shows that they can be simulated, not that they are accurate.',
   },
   refuted: {
     tone: 'bad',
@@ -52,13 +53,18 @@ export function summary(context: PageContext): Html {
       </svg>
       <div>
         <h2>${title}</h2>
-        <p>${text}</p>
+        <p>${text} ${check.ok && lacksGeometry(context) && 'It leaves out geometry, which the inventory must give.'}</p>
         <p class="quiet">${findingsLink(context)} · checked against ${target.title}</p>
       </div>
     </div>
     ${notices.map((notice) => html`<p class="notice">${notice}</p>`)}
     <dl class="facts">${buildingsFact(context)}${drafterFact(context)}${rulesFact(context)}</dl>
   </header>`;
+}
+
+function lacksGeometry({ check, target }: PageContext): boolean {
+  const geometry = target.parameters.filter((parameter) => parameter.direct && parameter !== weatherParameter(target));
+  return geometry.some(({ name }) => !check.coverage.always.includes(name));
 }
 
 function findingsLink({ check: { findings } }: PageContext): Html {
@@ -84,8 +90,8 @@ function buildingsFact({ stock, inventoryPath, check }: PageContext): Html {
   return fact(
     title,
     html`${figure(ok)} <span class="quiet">of ${figure(rows)}</span>`,
-    html`${bar(share)}${percent(share)} have a valid model${hasWeather ? '' : ', but no weather file yet'}.
-    ${invalid > 0 && html`<a href="#data">${figure(invalid)} cannot be simulated${check.ok && ', because of their own data'}.</a>`}`,
+    html`${bar(share)}${percent(share)} can be simulated${hasWeather ? '' : ', given a weather file'}.
+    ${invalid > 0 && html`<a href="#data">${figure(invalid)} cannot${check.ok && ', because of their own data'}.</a>`}`,
   );
 }
 
@@ -97,8 +103,7 @@ function drafterFact({ provenance, manifest, dag }: PageContext): Html {
   const [kept, edited, rounds] = [having('kept'), having('edited', 'added'), provenance?.repair_rounds ?? 0];
   const names = [...(kept > 0 ? ['A given DAG'] : []), ...models.map(shortName)];
   const details = [
-    models.includes(REFERENCE_MODEL) &&
-      `Computed from stock tables${models.length === 1 ? ', with no language model' : ''}.`,
+    models.includes(REFERENCE_MODEL) && `From stock tables${models.length === 1 ? ', with no language model' : ''}.`,
     models.some((model) => model !== REFERENCE_MODEL) && 'Written by a language model, then checked.',
     kept > 0 && `${count(kept, 'part')} of the given DAG kept.`,
     rounds > 0 && `${count(rounds, 'round')} of repair.`,
