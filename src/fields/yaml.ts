@@ -11,7 +11,11 @@ export interface YamlComment {
 
 const LONGEST_INLINE_LIST = 90;
 
+/** Keys with a blank line above them. */
+const SECTIONS = ['fields', 'context_description', 'direct'];
+
 interface Place {
+  path: KeyPath;
   /** Carries the comment above the entry. */
   start: Node;
   /** Carries the comment that ends the entry's line. */
@@ -51,6 +55,11 @@ function toDocument(fieldSet: FieldSet): Document {
   };
   const order = Object.fromEntries(Object.keys(FieldSetSchema.properties).map((key) => [key, undefined]));
   const document = new Document({ ...order, ...complete }, { compat: 'yaml-1.1', aliasDuplicateObjects: false });
+  layOut(document);
+  return document;
+}
+
+function layOut(document: Document): void {
   visit(document, {
     Seq(_key, list) {
       list.flow = list.items.every(isScalar) && list.items.join(', ').length <= LONGEST_INLINE_LIST;
@@ -60,15 +69,12 @@ function toDocument(fieldSet: FieldSet): Document {
       if (scalar.value === '=') scalar.type = 'QUOTE_DOUBLE';
     },
   });
-  for (const [path, { start, value }] of placesIn(document.contents)) {
-    if (/^\["fields","(?:[^"\\]|\\.)*"\]$|^\["(fields|context_description|direct)"\]$/.test(path)) {
-      start.spaceBefore = true;
-    }
-    if (/^\["direct","[^"]*"\]$/.test(path) && isMap(value)) value.flow = true;
+  for (const { path, start, value } of placesIn(document.contents).values()) {
+    const [section = ''] = path;
+    if (path.length === 1) start.spaceBefore = SECTIONS.includes(section);
+    if (path.length === 2 && section === 'fields') start.spaceBefore = start !== document.getIn(['fields', 0]);
+    if (path.length === 2 && section === 'direct' && isMap(value)) value.flow = true;
   }
-  const firstField = document.getIn(['fields', 0], true);
-  if (isNode(firstField)) firstField.spaceBefore = false;
-  return document;
 }
 
 function print(document: Document): string {
@@ -79,7 +85,7 @@ function placesIn(node: unknown, path: KeyPath = [], places = new Map<string, Pl
   const enter = (key: unknown, start: unknown, value: unknown): void => {
     if (!isNode(start) || !isNode(value)) return;
     const inner = [...path, String(key)];
-    places.set(JSON.stringify(inner), { start, value });
+    places.set(JSON.stringify(inner), { path: inner, start, value });
     placesIn(value, inner, places);
   };
   if (isMap(node)) for (const { key, value } of node.items) enter(key, key, value);
@@ -93,10 +99,10 @@ function copyComments(from: Document, to: Document): void {
   to.commentBefore = from.commentBefore;
   to.comment = from.comment;
   const earlier = placesIn(from.contents);
-  for (const { value } of earlier.values()) {
+  for (const { start, value } of earlier.values()) {
     // The parser gives the comment above a collection's first entry to the collection.
     const [first] = isCollection(value) && !value.flow ? placesIn(value).values() : [];
-    if (first !== undefined && value.commentBefore && !isListItem(value, earlier)) {
+    if (first !== undefined && value.commentBefore && start !== value) {
       first.start.commentBefore ??= value.commentBefore;
     }
   }
@@ -107,8 +113,4 @@ function copyComments(from: Document, to: Document): void {
     place.value.comment = source.value.comment;
     if (isSeq(place.value) && isSeq(source.value)) place.value.flow = source.value.flow;
   }
-}
-
-function isListItem(node: Node, places: ReadonlyMap<string, Place>): boolean {
-  return [...places.values()].some(({ start }) => start === node);
 }

@@ -6,7 +6,11 @@ import { fold, requireColumn } from './spelling.js';
 /** The columns that `id_column` names or, without it, one that is plainly the id. */
 export function idColumns(table: Table, { id_column: named }: FieldSet): string[] {
   if (named !== undefined) return [named].flat().map((name) => requireColumn(table, name, 'id_column names'));
-  return table.columns.filter((column) => /^(building|bldg)?id$/.test(fold(column))).slice(0, 1);
+  return table.columns.filter(isPlainlyTheId).slice(0, 1);
+}
+
+export function isPlainlyTheId(column: string): boolean {
+  return /^(building|bldg)?id$/.test(fold(column));
 }
 
 export function idText(cell: Cell | undefined): string {

@@ -1,6 +1,6 @@
 import type { DirectSource, Field, FieldSet } from '../fields/format.js';
 import { columnsNamedAsParameters } from '../inventory/direct-sources.js';
-import { QUANTITIES, quantityOfRole } from '../inventory/quantities.js';
+import { parseQuantity, QUANTITIES, quantityOfRole } from '../inventory/quantities.js';
 import { holdsCategories, type Purpose } from '../vocabulary/columns-roles.js';
 import type { Choice } from './candidates.js';
 import { looksNumeric } from './column.js';
@@ -85,7 +85,18 @@ function unitInBrackets(name: string): string | undefined {
   return /[([]([^()[\]]{2,20})[)\]]$/.exec(name.normalize('NFKC'))?.[1];
 }
 
-function directEntries({ table, choices, parcelAreas }: Survey, units: Draft['units']): Record<string, DirectSource> {
+function parameterColumns({ table, sample }: Survey): Record<string, DirectSource> {
+  const named = columnsNamedAsParameters(table);
+  const glazing = (sample.cells.get(named.WWR?.column ?? '') ?? []).map((cell) =>
+    parseQuantity(cell, QUANTITIES.number, '.'),
+  );
+  const isPercent =
+    glazing.filter((share) => share > 1).length > glazing.filter((share) => share > 0 && share <= 1).length;
+  return isPercent ? { ...named, WWR: { ...named.WWR, unit: 'percent' } } : named;
+}
+
+function directEntries(survey: Survey, units: Draft['units']): Record<string, DirectSource> {
+  const { choices, parcelAreas } = survey;
   const direct: Record<string, DirectSource> = {};
   for (const { purpose, column } of choices) {
     const key = DIRECT_KEYS[purpose];
@@ -101,7 +112,7 @@ function directEntries({ table, choices, parcelAreas }: Survey, units: Draft['un
   }
   return {
     ...direct,
-    ...columnsNamedAsParameters(table),
+    ...parameterColumns(survey),
     ...(parcelAreas !== undefined && { footprint: { ignore: true } }),
   };
 }

@@ -1,4 +1,4 @@
-import { idText } from '../inventory/ids.js';
+import { idText, isPlainlyTheId } from '../inventory/ids.js';
 import { saysUnknown } from '../inventory/missing.js';
 import { coverage, mentions, readName, terms } from '../vocabulary/columns-names.js';
 import { isAptlyNamed } from '../vocabulary/columns-roles.js';
@@ -35,7 +35,10 @@ export function guessId(sample: Sample, personal: readonly string[]): IdGuess | 
     const [best] = [[column], ...parts.map((part) => [column, part])]
       .map((columns) => ({ columns, repeats: repeatsIn(sample, columns) }))
       .sort((a, b) => a.repeats - b.repeats);
-    if (best === undefined || best.repeats > (1 - LEAST_DISTINCT) * sample.rows) return [];
+    if (best === undefined) return [];
+    // A file with a row for each building and year repeats its ids, which are still better than none.
+    if (best.repeats > (1 - LEAST_DISTINCT) * sample.rows)
+      return isPlainlyTheId(column) ? [{ ...best, cost: ID_NAMES.length }] : [];
     const cost = rank + (best.repeats > 0 ? 1.5 : 0) - coverage(name, ID_NAMES[rank] ?? []) / 4;
     return [{ ...best, cost }];
   });

@@ -50,17 +50,25 @@ export async function surveyTable(table: Table, options: SurveyOptions): Promise
   const rows = whole?.rows ?? sample.rows;
   const columns = whole === undefined ? shortlist : [...whole.tallies].map(toColumn);
 
-  const marks = new DecimalMarks(table, options.decimal);
-  for (const column of columns) await column.settleMark(marks);
   const parcelAreas = parcelAreaColumn(open, sample)?.name;
+  const findings = { table, sample, rows, id, personal, parcelAreas };
+  return { ...findings, ...(await pickColumns(columns, findings, options.decimal)) };
+}
+
+async function pickColumns(
+  columns: readonly Column[],
+  { table, sample, parcelAreas }: Pick<Survey, 'table' | 'sample' | 'parcelAreas'>,
+  decimal: DecimalMark | undefined,
+): Promise<Pick<Survey, 'choices' | 'extras' | 'notices'>> {
+  const marks = new DecimalMarks(table, decimal);
+  for (const column of columns) await column.settleMark(marks);
   const hasFootprints = table.hasFootprints && parcelAreas === undefined;
-  const choices = choose(
-    columns.flatMap(candidatesOf).filter((one) => !(hasFootprints && repeatsFootprints(one, sample))),
-  );
+  const candidates = columns.flatMap(candidatesOf);
+  const choices = choose(hasFootprints ? candidates.filter((one) => !repeatsFootprints(one, sample)) : candidates);
   const unused = columns.filter((column) => !choices.some((choice) => choice.column === column));
   const extras = pickExtras(unused, table.columns.length);
   const notices = [...choices, ...extras].flatMap(({ column }) => marks.doubts.get(column.name) ?? []);
-  return { table, sample, rows, id, choices, extras, personal, parcelAreas, notices };
+  return { choices, extras, notices };
 }
 
 function isWorthMeasuring(column: Column, table: Table): boolean {

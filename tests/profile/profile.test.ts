@@ -96,6 +96,17 @@ describe('profile', () => {
     expect(fieldSet.direct.floor_area).toEqual({ column: name, unit });
   });
 
+  it('uses columns that are named as parameters, and sees when a ratio is in percent', async () => {
+    const { fieldSet } = await profileOf({ NFloors: cycle(1, 2), WWR: cycle(15, 30) });
+    expect(fieldSet.direct).toEqual({ NFloors: { column: 'NFloors' }, WWR: { column: 'WWR', unit: 'percent' } });
+  });
+
+  it('keeps an id that repeats, and says that it does', async () => {
+    const { fieldSet, yaml } = await profileOf({ id: cycle('a', 'b', 'c') });
+    expect(fieldSet.id_column).toBe('id');
+    expect(yaml).toContain('repeated in 57 of the 60 rows');
+  });
+
   it('takes outlines that match the lot area for parcels', async () => {
     const lots = cells((row) => [20 + row, 30, { lot_area: (20 + row) * 30 * 10.76, living_area: 1500 + row }], 10);
 

@@ -41,10 +41,7 @@ function summary({ fields }: FieldSet, rows: number, out: string): string {
   const width = Math.max(...fields.map(({ role = '' }) => role.length));
   return [
     `Wrote ${out}: ${count(fields.length, 'field')} from ${count(rows, 'row')}.`,
-    ...fields.map(
-      ({ role = '', name, unit }) =>
-        `  ${role.padEnd(width)}  ${name}${unit && unit !== 'year' && !name.includes(unit) ? ` (${unit})` : ''}`,
-    ),
+    ...fields.map(({ role = '', name }) => `  ${role.padEnd(width)}  ${name}`),
     `Check the guesses in its comments, then pass it to run with --fields ${out}.`,
   ].join('\n');
 }
