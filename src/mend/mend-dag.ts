@@ -7,6 +7,7 @@ import { validateDagStructure } from '../check/structure.js';
 import { analyse, DEFAULT_BUDGET } from '../check/symbolic/attempts.js';
 import type { DecisionDag } from '../decision/format.js';
 import type { FieldSet } from '../fields/format.js';
+import { quote } from '../support/text.js';
 import { tiedParameters } from '../target/groups.js';
 import type { Target } from '../target/types.js';
 import { ChangeLog } from './change-log.js';
@@ -61,6 +62,10 @@ export function mendDag(original: DecisionDag, fieldSet: FieldSet, options: Mend
   const dag = JSON.parse(JSON.stringify(original)) as DecisionDag;
   if (shapeProblems(dag).length > 0) return { dag, changes: [] };
   const log = new ChangeLog();
+  if (dag.target !== undefined && dag.target !== options.target.id) {
+    log.changes.push(`The DAG's target ${quote(dag.target)} becomes ${options.target.id}.`);
+    dag.target = options.target.id;
+  }
   mendSlips(dag, fieldSet, options.target, log);
   const mended = mendRows(dag, fieldSet, options);
   return { dag: mended?.dag ?? dag, changes: [...log.changes, ...(mended?.changes ?? [])] };
