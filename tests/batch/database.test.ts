@@ -13,6 +13,7 @@ import {
   provide,
   repeatsIn,
   startWorker,
+  statusesOf,
   until,
   withReport,
 } from './support.js';
@@ -59,15 +60,14 @@ describe('A batch on PostgreSQL', () => {
   });
 
   it('queues without waiting, and is collected into any folder for the price of one run', async () => {
-    const { url, provider, batch, queued } = await setUp(['a', 'b', { id: 'chat', model: 'manual' }]);
-    const into = (name, ...more) => batch.run([...queued, '--out', batch.path(name), ...more]);
-    const [first] = await Promise.all([into('one', '--no-wait'), into('two', '--no-wait')]);
-    expect(first.statuses).toEqual(['queued', 'queued', 'failed']);
-    expect(first.jobs[2].message).toMatch(/manual works through files/);
+    const { url, provider, batch } = await setUp(['a', 'b', { id: 'chat', model: 'manual' }]);
+    const into = (name) => batch.call({ database: url, out: batch.path(name), wait: false });
+    const [first] = await Promise.all([into('one'), into('two')]);
+    expect(statusesOf(first)).toEqual(['queued', 'queued', 'failed']);
+    expect(first[2].message).toMatch(/manual works through files/);
 
     expect(await startWorker(url, provider, '--until-idle').done).toMatchObject({ status: 0 });
-    expect((await into('one', '--no-wait')).counts.valid).toBe(2);
-    expect((await into('three')).counts.valid).toBe(2);
+    for (const name of ['one', 'three']) expect(statusesOf(await into(name))).toEqual(['valid', 'valid', 'failed']);
     expect(repeatsIn(provider.requests)).toBe(0);
     expect(await sql(url, 'SELECT state FROM decision_dag_queue.job')).toEqual(Array(2).fill({ state: 'completed' }));
   });
@@ -76,23 +76,23 @@ describe('A batch on PostgreSQL', () => {
     const unanswered = [];
     let isBroke = (request) => request.schemaName !== 'analysis';
     let isWrong = true;
-    const { url, provider, batch, queued } = await setUp(['a'], (request) => {
+    const { url, provider, batch } = await setUp(['a'], (request) => {
       if (isBroke(request)) return unanswered.push(request) && faults.noCredit;
       if (isWrong && asksFor(request, 'WWR')) return answerWith(request, 'WWR', 7);
     });
+    const onWorker = async (options) => (await batch.call({ database: url, ...options }))[0];
     expect((await batch.run(['--base-url', provider.url], { OPENAI_API_KEY: KEY })).statuses).toEqual(['paused']);
 
     startWorker(url, provider);
     isBroke = (request) => request.schemaName === 'draft';
-    expect(await batch.run(queued)).toMatchObject({ status: 3, jobs: [{ message: expect.stringMatching(/credit/) }] });
+    expect(await onWorker()).toMatchObject({ status: 'paused', message: expect.stringMatching(/credit/) });
     isBroke = () => false;
-    expect(await batch.run([...queued, '--max-repairs', '0'])).toMatchObject({ status: 1, statuses: ['invalid'] });
+    expect((await onWorker({ settings: { max_repairs: 0 } })).status).toBe('invalid');
     isWrong = false;
-    expect((await batch.run([...queued, '--max-repairs', '1'])).statuses).toEqual(['valid']);
+    expect((await onWorker({ settings: { max_repairs: 1 } })).status).toBe('valid');
 
     batch.write('a.json', { ...fieldsOf('a'), id_column: 'parcel' });
-    const edited = await batch.run([...queued, '--out', batch.path('elsewhere')]);
-    expect(edited.statuses).toEqual(['valid']);
+    expect((await onWorker({ out: batch.path('elsewhere') })).status).toBe('valid');
     expect(await sql(url, 'SELECT job FROM decision_dag.runs')).toHaveLength(2);
     expect(repeatsIn(provider.requests.filter((request) => !unanswered.includes(request)))).toBe(0);
   });
@@ -122,7 +122,7 @@ describe('A batch on PostgreSQL', () => {
 
   it('leaves its jobs queued on Ctrl-C', async () => {
     const { url, batch, queued } = await setUp(['a']);
-    await batch.run([...queued, '--no-wait']);
+    await batch.call({ database: url, wait: false });
     const waiting = batch.start(queued);
     await until(() => waiting.output.stderr.includes('a: started'));
     waiting.child.kill('SIGINT');
@@ -148,21 +148,21 @@ describe('A worker', () => {
       [{ status: 'queued' }],
     ]);
     startWorker(url, provider);
-    expect([(await batch.run(queued)).statuses, repeatsIn(provider.requests)]).toEqual([['valid'], 0]);
+    expect([statusesOf(await batch.call({ database: url })), repeatsIn(provider.requests)]).toEqual([['valid'], 0]);
   });
 
   it('that froze and lost its job asks nothing more when it wakes', async () => {
     const answer = latch();
-    const { url, provider, batch, queued } = await setUp(['a']);
+    const { url, provider, batch } = await setUp(['a']);
     const slow = await provide(() => answer.opened);
-    await batch.run([...queued, '--no-wait']);
+    await batch.call({ database: url, wait: false });
     const frozen = startWorker(url, slow, '--lease', '1');
     await until(() => slow.requests.length > 0);
     frozen.child.kill('SIGSTOP');
     answer.open();
 
     startWorker(url, provider);
-    expect((await batch.run(queued)).statuses).toEqual(['valid']);
+    expect(statusesOf(await batch.call({ database: url }))).toEqual(['valid']);
     frozen.child.kill('SIGCONT');
     await until(() => frozen.output.stderr.includes('no longer holds'));
     const [checkpoint] = await sql(url, "SELECT value FROM decision_dag.entries WHERE key LIKE '%/checkpoint.json'");

@@ -113,23 +113,23 @@ describe('A batch on files', () => {
     expect(client('vllm:a', 'http://localhost:8001/v1')).not.toBe(client('vllm:a'));
   });
 
-  it("redoes an edited job, and replaces another model's run only with --force", async () => {
+  it("redoes an edited job, and replaces another model's run only with force", async () => {
     const provider = await provide();
     const batch = project(['a', 'b']);
-    const paid = ['--model', MODEL, '--base-url', provider.url];
-    await batch.run(paid, env);
+    const paid = { settings: { model: 'compatible:test', base_url: provider.url } };
+    const unchanged = async () => (await batch.call(paid)).map((job) => job.unchanged);
+    await batch.call(paid);
 
     const asked = provider.requests.length;
     batch.write('b.json', fieldsOf('b', 'Many are old.'));
-    expect((await batch.run(paid, env)).jobs.map((job) => job.unchanged)).toEqual([true, false]);
+    expect(await unchanged()).toEqual([true, false]);
     expect(new Set(provider.requests.slice(asked).map(jobOf))).toEqual(new Set(['b']));
 
-    const refused = await batch.run();
-    expect([refused.status, refused.jobs[0].message]).toEqual([2, expect.stringMatching(/different run.*--force/)]);
-    expect((await batch.run(paid)).jobs.map((job) => job.unchanged)).toEqual([true, true]);
-    expect((await batch.run(['--force'])).jobs.map(({ status, calls }) => `${status} ${calls}`)).toEqual([
-      'valid 0',
-      'valid 0',
-    ]);
+    batch.write('out/a/fields.yaml', batch.read('out/a/fields.yaml').replace('Heating fuel.', 'Main fuel.'));
+    expect(await unchanged()).toEqual([false, true]);
+
+    expect((await batch.call())[0]).toMatchObject({ status: 'failed', message: expect.stringMatching(/--force/) });
+    expect(await unchanged()).toEqual([true, true]);
+    expect(await batch.call({ force: true })).toMatchObject(Array(2).fill({ status: 'valid', calls: 0 }));
   });
 });

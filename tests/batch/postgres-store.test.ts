@@ -84,18 +84,34 @@ describe('The tables', () => {
 });
 
 describe('A bad database URL', () => {
-  it.each([
-    ['a wrong password', (url) => url.replace(PASSWORD, `${PASSWORD}x`), /password authentication failed/],
-    ['a wrong name', (url) => `${url}x`, /does not exist/],
-    ['another scheme', (url) => url.replace('postgres:', 'mysql:'), /not of the form/],
-    ['a raw slash in the password', (url) => url.replace(PASSWORD, `1/${PASSWORD}`), /Percent-encode/],
-    ['a raw ? in the password', (url) => url.replace(PASSWORD, `1?${PASSWORD}`), /Percent-encode/],
-    ['a raw # in the password', (url) => url.replace(PASSWORD, `#${PASSWORD}`), /Percent-encode/],
-  ])('with %s gets an error that does not show the password', async (_fault, spoil, message) => {
-    const url = spoil(await server.createDatabase());
-    const error = await (async () => migrate(connect(url)))().catch((thrown) => thrown);
+  function expectRefusal(error, message) {
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(message);
     expect(inspect(error, { depth: null })).not.toContain(PASSWORD);
+  }
+
+  it.each([
+    ['a wrong password', (url) => url.replace(PASSWORD, `${PASSWORD}x`), /password authentication failed/],
+    ['a wrong name', (url) => `${url}x`, /does not exist/],
+  ])('with %s gets an error that does not show the password', async (_fault, spoil, message) => {
+    const database = connect(spoil(await server.createDatabase()));
+    expectRefusal(await migrate(database).catch((error) => error), message);
+  });
+
+  it('of a server that never answers gets one too, and is not waited on for ever', async () => {
+    const url = await server.createDatabase();
+    await server.crash();
+    onTestFinished(() => server.start());
+    expectRefusal(await migrate(connect(url)).catch((error) => error), /Cannot reach/);
+  });
+
+  it.each([
+    ['another scheme', 'postgres:', 'mysql:'],
+    ['a raw / in the password', PASSWORD, `1/${PASSWORD}`],
+    ['a raw ? in the password', PASSWORD, `1?${PASSWORD}`],
+    ['a raw # in the password', PASSWORD, `#${PASSWORD}`],
+  ])('with %s is refused before any connection', async (_fault, sound, spoilt) => {
+    const url = (await server.createDatabase()).replace(sound, spoilt);
+    expectRefusal(await (async () => new Database(url))().catch((error) => error), /not of the form/);
   });
 });

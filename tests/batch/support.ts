@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
+import { runBatch } from '../../src/batch/run-batch.js';
 import { cli, scratch, startCli } from '../support/cli.js';
 import { homes, startDraftingProvider } from '../support/drafting-provider.js';
 
@@ -51,14 +52,18 @@ export function project(jobs, defaults = {}) {
     path,
     write,
     read: (...parts) => readFileSync(path(...parts), 'utf8'),
+    /** Runs it in this process, which is quicker where the command itself is not under test. */
+    call: (options) => runBatch(path('batch.json'), { out: path('out'), ...options }),
     start: (more = [], env = {}) => startProcess(args(more), env),
     run: async (more = [], env = {}) => withReport(await cli(args(more), { env })),
   };
 }
 
+export const statusesOf = (jobs) => jobs.map((job) => job.status);
+
 export function withReport(ended) {
   const { jobs, counts } = ended.stdout === '' ? {} : JSON.parse(ended.stdout);
-  return { ...ended, jobs, counts, statuses: jobs?.map((job) => job.status) };
+  return { ...ended, jobs, counts, statuses: jobs && statusesOf(jobs) };
 }
 
 /** A command that does not outlive its test. */
