@@ -18,7 +18,7 @@ describe('the fuel of a US home', () => {
     ['gas warm air', 'NaturalGas', 0.8, 0.85],
     ['HEAT-PUMP', 'Electricity', 2.26, 0.9],
     ['Elec Wall', 'Electricity', 1, 1],
-    ['district heating', 'Steam', 0.95, 0.9],
+    ['district heating', 'Steam', 0.97, 0.9],
   ])('follows from the system "%s"', (system, HeatingFuel, HeatingSystemCOP, HeatingDistributionCOP) => {
     const home = systems([withRole('heating_system', [system])]).of({ heating_system: system });
     expect(home).toMatchObject({ HeatingFuel, HeatingSystemCOP, HeatingDistributionCOP });

@@ -19,7 +19,7 @@ const DELIVERED: Partial<Record<HeatingSystem, readonly [name: string, share: nu
 };
 
 /** Assumptions, for the fuels that the table lacks. */
-const EFFICIENCIES: Readonly<Record<string, number>> = { Steam: 0.95, WoodPellets: 0.7, Coal: 0.65 };
+const EFFICIENCIES: Readonly<Record<string, number>> = { Steam: 0.97, WoodPellets: 0.7, Coal: 0.65 };
 
 function plant(name: string, reason: string, fuel: string, cop: number): Leaf {
   return { name, reason, values: { HeatingFuel: fuel, HeatingSystemCOP: cop } };
@@ -67,8 +67,8 @@ function electricHeating(building: Building): Leaf {
 
 function fuelledHeating(building: Building, fuel: string): Leaf {
   const name = fuel === 'Steam' ? 'district heat' : fuel;
-  if (hasOrderedSystems(building.stock)) {
-    return plant(name, 'Assumption: one efficiency for all fuels, so that no upgrade lowers it.', fuel, 0.82);
+  if (fuel !== 'Steam' && hasOrderedSystems(building.stock)) {
+    return plant(name, 'Assumption: one efficiency for all burnt fuels, so that no upgrade lowers it.', fuel, 0.82);
   }
   if (building.stock.place.tabula === undefined && figureAt(TABLE, [fuel, 'all'], COLUMN) !== undefined) {
     return plant(name, 'Median rated efficiency (AFUE).', fuel, lookUp(building, TABLE, [[fuel, 'all']], COLUMN));
