@@ -3,6 +3,7 @@ import type { DecisionDag } from '../decision/format.js';
 import { isDraw, testedFields } from '../decision/graph.js';
 import { BrokenDagError } from '../decision/soundness.js';
 import type { FieldSet } from '../fields/format.js';
+import type { Inventory } from '../inventory/buildings.js';
 import { openInventory, type ReadingOptions } from '../inventory/open-inventory.js';
 import { getTarget } from '../target/targets.js';
 import type { ResultOptions } from './building.js';
@@ -43,10 +44,7 @@ export async function applyDag(
   const weather = options.weather === undefined ? undefined : resolveWeather(options.weather);
   const makeEncoder = await encoderFor(outPath);
   await assertSafeToWrite(outputPaths(outPath, options.compact), [inventoryPath]);
-  const fieldSet = options.fieldSet ?? (await deriveFieldSet(dag, inventoryPath, options));
-  const warnings = checkStructure(dag, fieldSet);
-  const fields = testedFields(dag).filter((name) => !isDraw(name));
-  const inventory = await openInventory(inventoryPath, fieldSet, { ...options, fields });
+  const { inventory, warnings } = await openForDag(dag, inventoryPath, options);
   const resolver = new Resolver(dag, target, inventory, { ...options, weather });
   const produce: Produce = async (write) => {
     for await (const batch of inventory.batches()) {
@@ -77,10 +75,21 @@ function checkStructure(dag: DecisionDag, fieldSet?: FieldSet): string[] {
   return findings.map((finding) => finding.message);
 }
 
-async function deriveFieldSet(dag: DecisionDag, inventoryPath: string, options: ReadingOptions): Promise<FieldSet> {
-  checkStructure(dag);
-  const { fieldSetForDag } = await import('../profile/from-dag.js');
-  return fieldSetForDag(dag, inventoryPath, options);
+async function openForDag(
+  dag: DecisionDag,
+  path: string,
+  options: ApplyOptions,
+): Promise<{ inventory: Inventory; warnings: string[] }> {
+  const warnings: string[] = [];
+  let { fieldSet } = options;
+  if (fieldSet === undefined) {
+    checkStructure(dag);
+    const { fieldSetForDag } = await import('../profile/from-dag.js');
+    fieldSet = await fieldSetForDag(dag, path, { ...options, onNotice: (text) => warnings.push(text) });
+  }
+  warnings.push(...checkStructure(dag, fieldSet));
+  const fields = testedFields(dag).filter((name) => !isDraw(name));
+  return { inventory: await openInventory(path, fieldSet, { ...options, fields }), warnings };
 }
 
 /** The archetypes are put in place first, so that the buildings never name one that is not there. */

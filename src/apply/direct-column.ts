@@ -10,6 +10,8 @@ import type { Verdicts } from './verdicts.js';
 export class DirectColumn {
   /** For the batch in hand; undefined where a row has none. */
   readonly values: unknown[] = [];
+  /** Over all batches. */
+  emptyCells = 0;
   readonly #target: Target;
   readonly #source: Source;
   readonly #inventoryColumn: number;
@@ -40,9 +42,10 @@ export class DirectColumn {
     for (let row = 0; row < length; row++) {
       const value = values[row];
       if (value === lastSound) continue;
-      if (value !== undefined && valueProblem(parameter, value) === undefined) lastSound = storable(type, value);
+      const cell = (values[row] = storable(type, value));
+      if (cell === null) this.emptyCells++;
+      if (cell !== null && valueProblem(parameter, cell) === undefined) lastSound = cell;
       else verdicts.add(row, this.#faults.get(value) ?? this.#judge(value));
-      values[row] = storable(type, value);
     }
     return values as Value[];
   }

@@ -20,6 +20,8 @@ export interface Reason {
 }
 
 const NAMES_SHOWN = 6;
+/** A small building breaks both their limits, and the summary should count it once. */
+const SIDES = ['Width', 'Depth'];
 const FIRST_SENTENCE = /^(?:"(?:[^"\\]|\\.)*"|[^"])*?(?=\.(?: |$))/;
 
 /** The faults of these parameters. Weather is never invented, so to lack it is no fault. */
@@ -60,7 +62,10 @@ function broken({ name, direct }: Parameter, message: string): Reason {
   // What follows is advice, which need not be repeated in a million rows.
   const note = FIRST_SENTENCE.exec(message)?.[0] ?? message;
   if (!direct) return plain('dag', note);
-  return { note, heading: `${name} is outside what can be modelled`, cause: 'direct value' };
+  const heading = SIDES.includes(name)
+    ? 'a side is too short to be modelled'
+    : `${name} has a value that cannot be modelled`;
+  return { note, heading, cause: 'direct value' };
 }
 
 function listNames(parameters: readonly Parameter[]): string {

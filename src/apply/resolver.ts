@@ -83,6 +83,11 @@ export class Resolver {
     return { ...rows, values: [batch.ids, ...cells, notes] };
   }
 
+  /** How many of the rows so far lack a value in a column that buildings fill for themselves. */
+  emptyCellsOf(name: string): number | undefined {
+    return this.#direct.get(name)?.emptyCells;
+  }
+
   /** Gives their sides to the buildings that had to wait for the DAG's floors, and returns every row's notes. */
   #fitFloorAreas({ length, floorAreas, notes: earlier }: BuildingBatch): string[] {
     const notes = [...earlier];

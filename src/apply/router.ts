@@ -16,27 +16,30 @@ export interface RouterSettings {
   counter?: StockCounter;
 }
 
-/** What a class of buildings gets from one part of the DAG. */
-interface Outcome {
-  /** One for each of the part's blocks. */
-  readonly options: readonly number[];
-  /** For the statistics: the exit that it takes from each node. */
-  readonly exits: readonly number[];
-}
+/** The outcome that is overwritten for each row whose class no cache has room for. */
+const UNSHARED = 0;
 
 /** Sends buildings through a DAG, one independent part at a time. */
 export class Router {
   readonly #inputs: InputColumns;
-  readonly #tables: readonly ClassTable<Outcome>[];
+  readonly #tables: readonly ClassTable<number>[];
   readonly #counter: StockCounter | undefined;
+  /** What each class of buildings gets from its part, from its number on: an option for each of the part's blocks. */
+  readonly #options: number[];
+  /** For the statistics, by the same numbers: the exit that it takes from each node. */
+  readonly #exits = new Map<number, readonly number[]>();
   #cellOfRow = new Int32Array();
 
   constructor(dag: CompiledDag, blocks: Blocks, { fieldNames, seed, cacheSize, counter }: RouterSettings) {
     const chosen = new Int32Array(blocks.all.length);
-    const describe = (part: Part, path: Path): Outcome => {
+    this.#options = [UNSET, ...chosen];
+    const describe = (part: Part, path: Path, isShared: boolean): number => {
+      const outcome = isShared ? this.#options.push(UNSET) - 1 : UNSHARED;
       for (const block of part.blocks) chosen[block] = UNSET;
       blocks.choose(path, chosen);
-      return { options: part.blocks.map((block) => chosen[block]!), exits: counter?.exitsOf(path) ?? [] };
+      for (let at = 0; at < part.blocks.length; at++) this.#options[outcome + at] = chosen[part.blocks[at]!]!;
+      if (counter !== undefined) this.#exits.set(outcome, counter.exitsOf(path));
+      return outcome;
     };
     const { classes, tables } = classTables(dag, blocks, describe, cacheSize);
     this.#inputs = new InputColumns(dag.slots, classes, fieldNames, seed);
@@ -54,7 +57,7 @@ export class Router {
     }
   }
 
-  #findCells({ axes }: ClassTable<Outcome>, length: number): void {
+  #findCells({ axes }: ClassTable<number>, length: number): void {
     const cellOfRow = this.#cellOfRow.fill(0, 0, length);
     for (const { slot, weights } of axes) {
       const { classOfRow } = this.#inputs.all[slot]!;
@@ -62,23 +65,25 @@ export class Router {
     }
   }
 
-  #choose(table: ClassTable<Outcome>, { length, choices, stride }: Choices): void {
+  #choose(table: ClassTable<number>, { length, choices, stride }: Choices): void {
     const { cells } = table;
     const { blocks } = table.part;
     const cellOfRow = this.#cellOfRow;
+    const options = this.#options;
     for (let row = 0; row < length; row++) {
-      const { options, exits } =
-        cells === undefined ? this.#follow(table, row) : (cells[cellOfRow[row]!] ??= this.#follow(table, row));
-      for (let at = 0; at < blocks.length; at++) choices[row * stride + blocks[at]!] = options[at]!;
-      this.#counter?.countExits(exits);
+      const outcome = cells?.[cellOfRow[row]!] ?? this.#follow(table, row);
+      for (let at = 0; at < blocks.length; at++) choices[row * stride + blocks[at]!] = options[outcome + at]!;
+      this.#counter?.countExits(this.#exits.get(outcome)!);
     }
   }
 
-  #follow({ axes, paths }: ClassTable<Outcome>, row: number): Outcome {
+  #follow({ axes, cells, paths }: ClassTable<number>, row: number): number {
     for (const axis of axes) {
       const { slot, values } = this.#inputs.all[axis.slot]!;
       slot.set(values[row]);
     }
-    return paths.get();
+    const outcome = paths.get();
+    if (cells !== undefined && outcome !== UNSHARED) cells[this.#cellOfRow[row]!] = outcome;
+    return outcome;
   }
 }

@@ -21,13 +21,16 @@ export function summarize(resolver: Resolver, dag: DecisionDag, target: Target, 
   const { rows, invalid, noted } = resolver.counts;
   const tallies = resolver.verdicts.tallies();
   const causes = new Set(tallies.map((tally) => tally.cause));
-  const weather = resolver.columns.find((column) => column.name === weatherParameter(target).name);
+  const weather = resolver.columns.find((column) => column.name === weatherParameter(target).name)!;
+  const withoutWeather = resolver.emptyCellsOf(weather.name) ?? 0;
+  const hasWeather = weather.coding?.options.some((option) => option !== null) ?? withoutWeather < rows;
+  const gaps = `${weather.name} is empty in ${count(withoutWeather, 'row')}. Give --weather to fill those.`;
   return {
     rows,
     ok: rows - invalid,
     invalid,
     noted,
-    has_weather: weather?.coding?.options.some((option) => option !== null) ?? true,
+    has_weather: hasWeather,
     invalid_reasons: tallies
       .slice(0, MOST_REASONS)
       .map(({ heading, rows, exampleId }) => ({ reason: heading, rows, example_id: exampleId })),
@@ -35,6 +38,7 @@ export function summarize(resolver: Resolver, dag: DecisionDag, target: Target, 
     notices: [
       ...inventory.notices,
       ...ignoredNames(dag, target),
+      ...(hasWeather && withoutWeather > 0 ? [gaps] : []),
       ...[...causes].flatMap((cause) => ADVICE[cause] ?? []),
     ],
   };

@@ -65,6 +65,6 @@ export class Verdicts {
       if (!this.#tallies.has(heading)) this.#tallies.set(heading, { heading, cause, rows: 0, exampleId });
       return this.#tallies.get(heading)!;
     });
-    return { notes: reasons.map((reason) => reason.note).reduce(joinNotes, ''), tallies };
+    return { notes: reasons.map((reason) => reason.note).reduce(joinNotes, ''), tallies: [...new Set(tallies)] };
   }
 }

@@ -44,6 +44,16 @@ describe('applying a DAG', () => {
     expect(text.match(/--weather/g)).toHaveLength(1);
   });
 
+  it("prefers a building's own weather, and tells of those that have none", async () => {
+    const own = 'https://example.org/lowell.zip';
+    const stock = smallStock([`a,1990,${own}`, 'b,1990,'], {
+      header: 'parcel,year,station',
+      fieldSet: { ...FIELD_SET, direct: { EPWURI: { column: 'station' } } },
+    });
+    expect((await run(stock)).text).toContain('EPWURI is empty in 1 row.');
+    expect((await run(stock, { weather: WEATHER })).rows.map((row) => row.EPWURI)).toEqual([own, WEATHER]);
+  });
+
   it('marks rows invalid when nothing gives their geometry, and says how to supply it', async () => {
     const { summary, rows, text } = await run(smallStock(homes(3), { dag: smallDag({ base: { WWR: 0.2 } }) }));
     const reason = 'no F2FHeight, NFloors, Width, Depth, Rotation: supply under "direct" in the field set';
@@ -65,7 +75,10 @@ describe('applying a DAG', () => {
       header: 'parcel,year,floors,area',
       fieldSet: { ...FIELD_SET, direct: { NFloors: { column: 'floors' }, floor_area: { column: 'area', unit: 'm2' } } },
     });
-    const { rows } = await run(stock);
+    const { rows, summary } = await run(stock);
+    expect(summary.invalid_reasons).toEqual([
+      { reason: 'a side is too short to be modelled', rows: 1, example_id: 'c' },
+    ]);
     expect(rows).toMatchObject([
       { NFloors: 1, Width: 14.14, status: 'ok' },
       { NFloors: 2, Width: 10, Depth: 10, status: 'ok' },

@@ -55,10 +55,9 @@ export class CodedRows {
   readonly #pages = new Map<string, Page>();
 
   constructor(codes: Int32Array, optionCount: number) {
-    const isUsed = new Uint8Array(optionCount);
-    for (let row = 0; row < codes.length; row++) isUsed[codes[row]!] = 1;
     this.#codes = codes;
-    this.#isUsed = isUsed;
+    this.#isUsed = new Uint8Array(optionCount);
+    markUsed(codes, this.#isUsed);
   }
 
   /** Packed indexes have little left to compress, so these pages are stored as they are. */
@@ -77,6 +76,33 @@ export class CodedRows {
       bytesOf((writer) => writePlain(writer, distinct, PHYSICAL_TYPES[type], undefined)),
     );
     return { dictionary, data: this.#pages.get(key)!, codec: 'UNCOMPRESSED' };
+  }
+}
+
+// The long loops have functions of their own with nothing after them. V8 optimises such a loop while it first runs, and
+// would throw that work away at every call on meeting code that it had not yet seen.
+
+function markUsed(codes: Int32Array, isUsed: Uint8Array): void {
+  for (let row = 0; row < codes.length; row++) isUsed[codes[row]!] = 1;
+}
+
+/** Takes four values a step while they fit one word together, then one. */
+function packBits(codes: Int32Array, meanings: Int32Array, bitWidth: number, into: DataView): void {
+  const rowsInFours = bitWidth <= 6 ? codes.length - 3 : 0;
+  let waiting = 0;
+  for (let row = 0, bit = 0; row < codes.length; row++) {
+    let values = meanings[codes[row]!]!;
+    let bits = (bit & 7) + bitWidth;
+    if (row < rowsInFours) {
+      values |= meanings[codes[++row]!]! << bitWidth;
+      values |= meanings[codes[++row]!]! << (2 * bitWidth);
+      values |= meanings[codes[++row]!]! << (3 * bitWidth);
+      bits += 3 * bitWidth;
+    }
+    waiting |= values << (bit & 7);
+    into.setInt32(bit >> 3, waiting, true);
+    waiting >>>= bits & ~7;
+    bit = (bit & ~7) + bits;
   }
 }
 
@@ -110,22 +136,8 @@ function packed(codes: Int32Array, meanings: Int32Array, bitWidth: number): Uint
   const groups = Math.ceil(codes.length / 8);
   const header = bytesOf((writer) => writer.appendVarInt((groups << 1) | 1));
   const size = header.length + groups * bitWidth;
-  const view = new DataView(new ArrayBuffer(size + 4));
-  let end = header.length;
-  let word = 0;
-  let bits = 0;
-  for (let row = 0; row < codes.length; row++) {
-    const value = meanings[codes[row]!]!;
-    word |= value << bits;
-    bits += bitWidth;
-    if (bits < 32) continue;
-    view.setInt32(end, word, true);
-    end += 4;
-    bits -= 32;
-    word = value >>> (bitWidth - bits);
-  }
-  view.setInt32(end, word, true);
-  const bytes = new Uint8Array(view.buffer, 0, size);
+  const bytes = new Uint8Array(size + 4);
   bytes.set(header);
-  return bytes;
+  packBits(codes, meanings, bitWidth, new DataView(bytes.buffer, header.length));
+  return bytes.subarray(0, size);
 }
