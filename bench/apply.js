@@ -6,6 +6,7 @@ import { Command, Option } from 'commander';
 import { wholeNumber } from '../dist/src/cli/options.js';
 import { compareFiles, measureScale, measureStartUp } from './apply/files.js';
 import { compareInMemory } from './apply/in-memory.js';
+import { compareManyClasses } from './apply/many-classes.js';
 import { loadWorkloads } from './apply/workloads.js';
 
 const SECTIONS = {
@@ -18,7 +19,9 @@ const SECTIONS = {
 const options = new Command('bench/apply.js')
   .option('--rows <count>', 'buildings in an inventory; "scale" also runs ten times as many', wholeNumber(1), 1_000_000)
   .option('--runs <count>', 'timed runs of each contender, of which the median counts', wholeNumber(1), 3)
-  .addOption(new Option('--only <sections...>', 'what to measure').choices([...Object.keys(SECTIONS), 'start-up']))
+  .addOption(
+    new Option('--only <sections...>', 'what to measure').choices([...Object.keys(SECTIONS), 'start-up', 'classes']),
+  )
   .addOption(new Option('--dag <name>', 'use only one DAG').choices(['ma-working', 'millbrook']))
   .parse()
   .opts();
@@ -30,6 +33,7 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 process.on('SIGINT', () => process.exit(130));
 
 if (isWanted('start-up')) await measureStartUp();
+if (isWanted('classes')) await compareManyClasses(options);
 for (const workload of sections.length === 0 ? [] : await loadWorkloads(folder, options.dag)) {
   for (const section of sections) await SECTIONS[section](workload, options);
 }

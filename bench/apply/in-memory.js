@@ -13,7 +13,7 @@ const ZEN_CALLS_AT_ONCE = 100;
 const SECONDS_A_RUN = 0.5;
 
 /** Works through the rows in slices, again and again, until its time is up. Gives the seconds for one row. */
-function timed(rows, sliceLength, runSlice) {
+export function timed(rows, sliceLength, runSlice) {
   let from = 0;
   return async () => {
     const start = performance.now();
