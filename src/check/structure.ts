@@ -8,7 +8,7 @@ import type { Target } from '../target/types.js';
 import { valueProblem } from '../target/violations.js';
 import { describeCondition, fieldFinder, misfitOf, type Misfit } from './condition-fit.js';
 import type { Finding } from './findings.js';
-import { shapeProblems } from './shape.js';
+import { shapeProblems } from '../decision/shape.js';
 
 const error = (code: string, message: string, node_ids: string[] = []): Finding => ({
   code,
@@ -46,9 +46,8 @@ function conditionFindings(dag: DecisionDag, fieldSet: FieldSet | undefined): Fi
 
 /** Checks ids, links and cycles and, given a field set, that each test suits its field. */
 export function validateDagStructure(dag: DecisionDag, fieldSet?: FieldSet): Finding[] {
-  const malformed = shapeProblems(dag).map((message) => error('malformed', message));
-  if (malformed.length > 0) return malformed;
   const findings = graphFaults(dag).map(({ code, message, node_ids }) => error(code, message, node_ids));
+  if (findings[0]?.code === 'malformed') return findings;
   if (dag.entry_node_ids.length === 0) {
     findings.push(error('no_entry', 'entry_node_ids is empty, so no node ever runs. List the nodes to start from.'));
   }

@@ -3,6 +3,7 @@ import { didYouMean, quote } from '../support/text.js';
 import type { DecisionDag } from './format.js';
 import { byId, successorsOf } from './graph.js';
 import { orderNodes } from './ordering.js';
+import { shapeProblems } from './shape.js';
 
 /** A fault in the ids and links of a DAG, which leaves it without a clear meaning. */
 export interface GraphFault {
@@ -30,6 +31,8 @@ export function assertSound(dag: DecisionDag): void {
 }
 
 export function graphFaults(dag: DecisionDag): GraphFault[] {
+  const malformed = shapeProblems(dag).map((message) => ({ code: 'malformed', message, node_ids: [] }));
+  if (malformed.length > 0) return malformed;
   return [...duplicateIds(dag), ...danglingIds(dag), ...cycles(dag)];
 }
 

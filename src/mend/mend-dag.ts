@@ -2,7 +2,7 @@ import { checkDag } from '../check/check-dag.js';
 import type { Finding } from '../check/findings.js';
 import { Inquiry } from '../check/inquiry.js';
 import { scopeOf, type ScopeOptions } from '../check/scope.js';
-import { shapeProblems } from '../check/shape.js';
+import { shapeProblems } from '../decision/shape.js';
 import { validateDagStructure } from '../check/structure.js';
 import { analyse, DEFAULT_BUDGET } from '../check/symbolic/attempts.js';
 import type { DecisionDag } from '../decision/format.js';

@@ -9,7 +9,7 @@ import { Execution } from './execution.js';
 import { RowSpace, type TestedField } from './row-space.js';
 import type { Pace } from './run-order.js';
 
-export const DEFAULT_BUDGET = 12_000_000;
+export const DEFAULT_BUDGET = 10_000_000;
 
 interface RankedField extends TestedField {
   /** The most assignments that can run on the way to the field's first test. */
@@ -49,13 +49,12 @@ function lastWordFirst(fields: readonly RankedField[]): RankedField[] {
   return [...trees.reverse().flat(), ...fields.filter(({ field }) => isDraw(field.name))];
 }
 
-/** No one way suits every DAG, so each is tried briefly and then at length. The shares are twelfths of the budget. */
-const WAYS: readonly { order(fields: readonly RankedField[]): readonly RankedField[]; pace: Pace; shares: number[] }[] =
-  [
-    { order: lastWordFirst, pace: 'waiting', shares: [1, 4] },
-    { order: (fields) => fields.toReversed(), pace: 'lockstep', shares: [1, 3] },
-    { order: (fields) => fields, pace: 'lockstep', shares: [1, 2] },
-  ];
+/** No one way suits every DAG, so each is tried in turn, with its share of the budget. */
+const WAYS: readonly { order(fields: readonly RankedField[]): readonly RankedField[]; pace: Pace; share: number }[] = [
+  { order: lastWordFirst, pace: 'waiting', share: 0.4 },
+  { order: (fields) => fields.toReversed(), pace: 'lockstep', share: 0.35 },
+  { order: (fields) => fields, pace: 'lockstep', share: 0.25 },
+];
 
 /** Runs an analysis of some DAGs over the rows that they can tell apart; undefined if it does not fit the budget. */
 export function analyse<const Dags extends readonly DecisionDag[], T>(
@@ -65,14 +64,12 @@ export function analyse<const Dags extends readonly DecisionDag[], T>(
   work: (executions: { [Index in keyof Dags]: Execution }) => T,
 ): T | undefined {
   const fields = testedFieldsOf(dags, fieldSet);
-  for (const round of [0, 1]) {
-    for (const { order, pace, shares } of WAYS) {
-      const result = withinBudget(() => {
-        const space = new RowSpace(new Diagrams(new Budget((steps * shares[round]!) / 12)), order(fields));
-        return work(dags.map((dag) => new Execution(space, dag, pace)) as { [Index in keyof Dags]: Execution });
-      });
-      if (result !== undefined) return result;
-    }
+  for (const { order, pace, share } of WAYS) {
+    const result = withinBudget(() => {
+      const space = new RowSpace(new Diagrams(new Budget(steps * share)), order(fields));
+      return work(dags.map((dag) => new Execution(space, dag, pace)) as { [Index in keyof Dags]: Execution });
+    });
+    if (result !== undefined) return result;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 /** The analysis needs more steps than it was given. */
-export class OverBudget extends Error {
+class OverBudget extends Error {
   override readonly name = 'OverBudget';
 }
 

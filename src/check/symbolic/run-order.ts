@@ -69,6 +69,18 @@ function forkingNodes({ links }: Graph): Set<DagNode> {
   return forking;
 }
 
+/** Whether the graph's tests lie on several strands that never meet, so that rows gain nothing by waiting. */
+function hasSeparateStrands({ links }: Graph): boolean {
+  const firstTests = new Map<DagNode, DagNode>();
+  for (const [node, next] of links) {
+    const first = firstTests.get(node) ?? (node.node_type === 'condition' ? node : undefined);
+    if (first === undefined) continue;
+    if (next.some((link) => (firstTests.get(link.node) ?? first) !== first)) return false;
+    for (const link of next) firstTests.set(link.node, first);
+  }
+  return new Set(firstTests.values()).size > 1;
+}
+
 /** The executor's queue for all rows at once. A row's own queue is the places that hold it. */
 class Queue {
   readonly queued = new Map<DagNode, Rows>();
@@ -123,6 +135,7 @@ function rowsFurthestBehind(diagrams: Diagrams, places: readonly Arrival[], rank
  */
 export function runOrder(diagrams: Diagrams, graph: Graph, pace: Pace): Arrival[] {
   const forking = forkingNodes(graph);
+  const inLockstep = pace === 'lockstep' || hasSeparateStrands(graph);
   const ranks = new Map([...graph.links.keys()].map((node, rank) => [node, rank]));
   const queue = new Queue(diagrams);
   for (const entry of graph.entries) queue.add(entry, ALL_ROWS);
@@ -133,7 +146,7 @@ export function runOrder(diagrams: Diagrams, graph: Graph, pace: Pace): Arrival[
     if (!places.some(({ node }) => forking.has(node)) && areDisjoint(diagrams, places)) {
       return [...runs, ...spread(diagrams, graph, places, queue.queued)];
     }
-    const moving = pace === 'lockstep' ? ALL_ROWS : rowsFurthestBehind(diagrams, places, ranks);
+    const moving = inLockstep ? ALL_ROWS : rowsFurthestBehind(diagrams, places, ranks);
     for (const { node, rows } of places) {
       queue.place(node, diagrams.without(rows, moving));
       const running = diagrams.and(rows, moving);

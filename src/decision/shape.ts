@@ -1,4 +1,4 @@
-import { OPERATORS } from '../decision/format.js';
+import { OPERATORS } from './format.js';
 
 type Json = Record<string, unknown>;
 
