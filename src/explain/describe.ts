@@ -7,7 +7,7 @@ import type { Input } from './inputs.js';
 import { ownReason, parameterLabel, valueText, withUnit } from './labels.js';
 
 const MEASURE_UNITS = new Map([
-  ...['floor_area', 'footprint_area'].map((key) => [key, 'm2'] as const),
+  ...['floor_area', 'footprint', 'footprint_area'].map((key) => [key, 'm2'] as const),
   ...['height', 'F2FHeight', 'Width', 'Depth'].map((key) => [key, 'm'] as const),
 ]);
 
@@ -31,7 +31,7 @@ const section = (title: string, lines: readonly string[]): string[] =>
 
 function inputLine({ column, direct, cell, value }: Input): string {
   const written = cell === null || cell === '' ? 'empty' : quote(cell);
-  const use = direct === undefined ? '' : ` (for ${direct})`;
+  const use = direct === undefined || direct === 'footprint' ? '' : ` (for ${direct})`;
   if (value === null) return `${column}${use}: missing${written === 'empty' ? '' : ` (the cell says ${written})`}`;
   const read = withUnit(value, { unit: MEASURE_UNITS.get(direct ?? '') });
   return `${column}${use}: ${read}${valueText(value) === String(cell).trim() ? '' : ` (the cell says ${written})`}`;

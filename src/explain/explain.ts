@@ -6,18 +6,14 @@ import { assertSound } from '../decision/soundness.js';
 import { authorshipOf, type Authorship } from '../provenance/authorship.js';
 import { InputError } from '../support/errors.js';
 import { count, nearestName, quote } from '../support/text.js';
-import { weatherParameter } from '../target/groups.js';
 import type { Parameter, Target } from '../target/types.js';
-import { statedValues } from './direct-inputs.js';
+import { directOrigin } from './direct-origin.js';
 import { findBuildings } from './find-buildings.js';
 import { readInputs, type Input } from './inputs.js';
 import { parameterLabel } from './labels.js';
 import { openRun, openRunInventory, type OpenRun } from './open-run.js';
-import { createValueTracer, type Origin, type ValueOrigin } from './origins.js';
+import { createValueTracer, type ValueOrigin } from './origins.js';
 import { decisionAt, type Decision } from './route.js';
-
-/** The keys of `direct` from which floors and sides are worked out. */
-const SHAPING = new Set<unknown>(['NFloors', 'F2FHeight', 'Width', 'Depth', 'floor_area', 'footprint_area', 'height']);
 
 export interface ExplainOptions {
   /** The name of one parameter; by default, all. */
@@ -147,19 +143,4 @@ function settingOf(run: OpenRun, { node, assignments }: Visit, parameter: string
     node: partOf(run, node),
     component: component && { ...partOf(run, component), name: component.name },
   };
-}
-
-function directOrigin(run: OpenRun, parameter: string, value: unknown, inputs: readonly Input[]): Origin {
-  const own = inputs.find((input) => input.direct === parameter);
-  if (own !== undefined && own.value === value) return { origin: 'read', how: `Read from the column ${own.column}.` };
-  if (parameter === weatherParameter(run.target).name && value === run.resultOptions.weather) {
-    return { origin: 'read', how: 'Given by --weather.' };
-  }
-  if (value === statedValues(run.fieldSet)[parameter]) {
-    if (own === undefined) return { origin: 'read', how: 'Fixed by the field set for every building.' };
-    if (own.value === null) return { origin: 'defaulted', how: `The field set's value, as ${own.column} has none.` };
-  }
-  const columns = inputs.flatMap(({ direct, column, value }) => (SHAPING.has(direct) && value !== null ? column : []));
-  const basis = columns.length === 0 ? '' : ` (${[...new Set(columns)].join(', ')})`;
-  return { origin: 'derived', how: `Worked out from the building's own geometry${basis}.` };
 }

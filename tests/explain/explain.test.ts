@@ -47,7 +47,7 @@ describe('an explanation', () => {
   it.each([
     ['a1', 'NFloors', 'read', /the column floors/],
     ['a1', 'WWR', 'read', /Fixed by the field set/],
-    ['a1', 'Width', 'derived', /own geometry \(floors, area\)/],
+    ['a1', 'Width', 'derived', /from area and floors/],
     ['a2', 'Width', 'derived', /floor area and the storeys/],
     ['a1', 'HeatingFuel', 'derived', /from fuel/],
     ['u1', 'HeatingFuel', 'drawn', /by chance/],
@@ -56,6 +56,24 @@ describe('an explanation', () => {
     ['a1', 'EPWURI', 'unset', /Nothing/],
   ])('says that for %s, %s was %s', async (id, parameter, origin, how) => {
     expect(await explainValue(folder, id, parameter)).toMatchObject({ origin, how: expect.stringMatching(how) });
+  });
+
+  it('credits the footprint, not the floor area, for sides that come from an outline', async () => {
+    const ring = [
+      [0, 0],
+      [0.0002, 0],
+      [0.0002, 0.0001],
+      [0, 0.0001],
+      [0, 0],
+    ];
+    const properties = { id: 'f', year: 1900, fuel: 'oil', floors: 2, area: 300 };
+    const feature = { type: 'Feature', properties, geometry: { type: 'Polygon', coordinates: [ring] } };
+    const inventory = join(scratch(), 'homes.geojson');
+    writeFileSync(inventory, JSON.stringify({ type: 'FeatureCollection', features: [feature] }));
+    expect(await explainValue(folder, 'f', 'Width', { inventory })).toMatchObject({
+      value: expect.closeTo(22.26, 1),
+      how: 'Worked out from the footprint.',
+    });
   });
 
   it('calls a value drawn only if another draw would change it', async () => {

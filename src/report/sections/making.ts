@@ -31,14 +31,14 @@ const isPaid = (call: RecordedCall): boolean => call.model !== REFERENCE_MODEL;
 
 function overview(calls: readonly RecordedCall[], rounds: number): string {
   const paid = calls.filter(isPaid);
-  const repairs = rounds === 0 ? 'No repair was needed.' : `It took ${count(rounds, 'round')} of repair.`;
-  if (paid.length === 0) return `No language model was called. ${repairs}`;
+  const repairs = rounds === 0 ? '' : ` It took ${count(rounds, 'round')} of repair.`;
+  if (paid.length === 0) return `No language model was called.${repairs}`;
   const sum = (side: 'input' | 'output'): string =>
     figure(paid.reduce((all, { usage }) => all + (usage?.[side] ?? 0), 0));
   const unknown = paid.filter(({ usage }) => usage === null).length;
   const tokens = unknown === paid.length ? '' : ` used ${sum('input')} tokens in and ${sum('output')} out`;
   const gap = unknown === 0 ? '' : `; the tokens of ${count(unknown, 'call')} are unknown`;
-  return `${count(paid.length, 'model call')}${tokens}${gap}. ${repairs}`;
+  return `${count(paid.length, 'model call')}${tokens}${gap}.${repairs}`;
 }
 
 function subjectOf({ target }: PageContext, { group, task }: RecordedCall): string {

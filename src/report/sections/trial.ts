@@ -53,9 +53,10 @@ function controlsOf({ dag, fieldSet }: PageContext): Control[] {
 
 function labelled(context: PageContext, control: Control, index: number): Html {
   const hint = rangeText(control);
+  // A threshold is no typical size, and without one the DAG's own geometry shows.
+  const start = control.gives === undefined ? typicalValue(context, control) : undefined;
   return html`<label>
-    <span>${control.name}</span>${input(control, `field${index}`, typicalValue(context, control))}
-    ${hint !== '' && html`<small>${hint}</small>`}
+    <span>${control.name}</span>${input(control, `field${index}`, start)} ${hint !== '' && html`<small>${hint}</small>`}
   </label>`;
 }
 
