@@ -71,6 +71,10 @@ function modelsOf({ history }: FolderResult['state']): string[] {
 
 function usageTable(groups: readonly Usage[]): string {
   if (groups.length === 0) return '';
+  if (groups.every((group) => group.input_tokens === null)) {
+    const calls = groups.reduce((sum, group) => sum + group.calls, 0);
+    return `${count(calls, 'model call')}; the token counts are unknown.`;
+  }
   const total = (key: Exclude<keyof Usage, 'group'>): number | null =>
     groups.reduce<number | null>((sum, group) => (sum === null || group[key] === null ? null : sum + group[key]), 0);
   const show = (value: number | null, digits = 0): string =>

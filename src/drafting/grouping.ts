@@ -15,6 +15,10 @@ export function settleGroups(proposal: readonly ProposedGroup[], fieldSet: Field
   const proposed = proposal.map((group) => ({ ...group, id: toGroupId(group.id) }));
   const geometry = new Set(target.parameters.filter((parameter) => parameter.direct).map(({ name }) => name));
   const fieldNames = fieldSet.fields.map((field) => field.name);
+  // Reference figures go by use and year. A model that is not shown those fields draws lots for what is known.
+  const basics = fieldSet.fields
+    .filter(({ role }) => role === 'building_type' || role === 'year_built')
+    .map(({ name }) => name);
   const titles = (fieldSet.supplementary_context ?? []).map((document) => document.title);
 
   const groups = new Map<string, ParameterGroup>();
@@ -29,7 +33,7 @@ export function settleGroups(proposal: readonly ProposedGroup[], fieldSet: Field
         id,
         title: suggested.find((candidate) => candidate.id === id)?.title ?? id.replaceAll('_', ' '),
         parameters: [],
-        fields: chosen('fields', fieldNames),
+        fields: [...new Set([...chosen('fields', fieldNames), ...basics])],
         documents: chosen('documents', titles),
       };
       group.parameters.push(...tied);

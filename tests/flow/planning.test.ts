@@ -56,6 +56,17 @@ describe('grouping', () => {
     expect(request.user).not.toContain('"name":"year_built"');
     expect(state.dag.nodes.some(({ id }) => id.startsWith('a_b.'))).toBe(true);
   });
+
+  it('shows every group the year built, by which its reference figures are given', async () => {
+    const groups = [{ id: 'geometry', parameters: [], fields: [], documents: [] }];
+    const provider = await providerFor(answering('grouping', { groups }));
+    const fieldSet = homes();
+    fieldSet.fields[0].role = 'year_built';
+    await generateDag(fieldSet, provider.options);
+
+    const { user } = provider.requests.find((request) => asksFor(request, 'WWR'));
+    expect([user.includes('"name":"year_built"'), user.includes('"name":"fuel"')]).toEqual([true, false]);
+  });
 });
 
 describe('prompts', () => {
