@@ -5,7 +5,7 @@ import { readCount, readYear } from '../vocabulary/categories/numbers.js';
 import { readClimateZone, readState } from '../vocabulary/categories/places.js';
 import { isHome, readUse, type CommercialType, type HomeType, type Use } from '../vocabulary/categories/uses.js';
 import { dominantZone } from './place.js';
-import { metricFactor, recordsUpgrade, type Stock } from './stock.js';
+import { areaFactor, recordsUpgrade, type Stock } from './stock.js';
 import { ABOVE_ZERO, type Answer, type Path, type Value } from './tree/path.js';
 
 /** A building of the stock, about which a rule may ask. */
@@ -51,11 +51,10 @@ function bandOf(value: number, cuts: readonly number[]): number {
   return cuts.filter((cut) => value >= cut).length;
 }
 
-/** How many of the ascending `cuts` (in metric units) a count or a size has reached. Zero counts as unknown. */
+/** How many of the ascending `cuts` a count or an area in m2 has reached. Zero counts as unknown. */
 export function askBand(building: Building, role: Role, cuts: readonly number[]): number | undefined {
   return firstAnswer(building, role, (field) => {
-    const dimension = role === 'floor_area' ? 'area' : role === 'height' ? 'length' : undefined;
-    const factor = dimension === undefined ? 1 : metricFactor(building.stock, field, dimension);
+    const factor = role === 'floor_area' ? areaFactor(building.stock, field) : 1;
     const own = factor === 1 ? cuts : cuts.map((cut) => Number((cut / factor).toPrecision(2)));
     const answer = (value: Value): number | undefined => {
       const amount = typeof value === 'string' ? building.stock.read(field, value, readCount) : value;

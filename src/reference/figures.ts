@@ -40,7 +40,7 @@ export function askHomeZone(building: Building): string {
   return homeZone(askZone(building));
 }
 
-export function askHomeVintage(building: Building): string {
+function askHomeVintage(building: Building): string {
   return HOME_VINTAGES[askEra(building, HOME_VINTAGE_STARTS) ?? -1] ?? 'all';
 }
 

@@ -122,13 +122,13 @@ function expectedSharesOf(fieldSet: FieldSet, target: Target): Map<string, Share
   return expected;
 }
 
-/** Square metres or metres for each unit of a field. Without a unit, its name or the country's custom decides. */
-export function metricFactor({ fieldSet, place }: Stock, field: Field, dimension: 'area' | 'length'): number {
+/** Square metres for each unit of an area field. Without a unit, its name or the country's custom decides. */
+export function areaFactor({ fieldSet, place }: Stock, field: Field): number {
   const direct = Object.values(fieldSet.direct ?? {}).find(({ column }) => column === field.name);
   const words = wordsOf(field.name);
-  const units = [field.unit, direct?.unit, words.slice(-2).join(''), words.at(-1)];
-  const customary = place.region.startsWith('US') && dimension === 'area' ? 'ft2' : '';
-  return [...units, customary].map((unit) => unitFactor(dimension, unit ?? '')).find(Boolean) ?? 1;
+  const customary = place.region.startsWith('US') ? 'ft2' : 'm2';
+  const units = [field.unit, direct?.unit, words.slice(-2).join(''), words.at(-1), customary];
+  return units.map((unit) => unitFactor('area', unit ?? '')).find(Boolean) ?? 1;
 }
 
 export function readStock(fieldSet: FieldSet, target: Target): Stock {

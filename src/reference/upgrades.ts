@@ -1,5 +1,5 @@
 import type { Field } from '../fields/format.js';
-import type { Role } from '../fields/roles.js';
+
 import { readInsulated } from '../vocabulary/categories/fabric.js';
 import { lexicon, type Reader } from '../vocabulary/categories/lexicon.js';
 import { readRenovationYear } from '../vocabulary/categories/numbers.js';

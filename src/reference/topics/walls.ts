@@ -21,7 +21,7 @@ const US_STRUCTURES = ['cmu', 'light_gauge_steel', 'masonry', 'woodframe'];
 /** Assumption: no table has the walls of commercial buildings or of towers. */
 const COMMERCIAL_STRUCTURES = { masonry: 0.45, cmu: 0.3, light_gauge_steel: 0.25 };
 const TOWER_STRUCTURES = { poured_concrete: 0.4, light_gauge_steel: 0.35, masonry: 0.25 };
-/** Assumption: the reference buildings' oldest vintage stands for those since this year. Older ones are of bare masonry. */
+/** Assumption: commercial buildings from before this year are of bare masonry. */
 const MODERN_WALLS = 1945;
 /** Where houses are mostly of timber. Elsewhere, outside the US tables, they are taken to be of masonry. */
 const TIMBER_COUNTRIES = /^(US|CA|AU|NZ|JP|NO|SE|FI)/;

@@ -43,7 +43,7 @@ export const readWall = lexicon<WallMaterial>([
   ['woodframe', 'wood, frame, framed, timber, log, bois, ~holz, ~fachwerk, ~hout, madera'],
 ]);
 
-export type RoofCovering =
+type RoofCovering =
   'asphalt_shingle' | 'wood_shake' | 'tile_roof' | 'metal_roof' | 'built_up_roof' | 'epdm_membrane' | 'thatch';
 
 /** A covering, or only the roof's shape. */
@@ -59,7 +59,7 @@ export const readRoof = lexicon<RoofCovering | 'flat' | 'pitched'>([
   ['pitched', 'pitched, gable, hip, mansard, gambrel, shed, pente, ~sattel, ~walm, ~zadel, hellend, inclinada'],
 ]);
 
-export type Foundation = 'slab' | 'suspended';
+type Foundation = 'slab' | 'suspended';
 
 export const readFoundation = lexicon<Foundation>([
   ['slab', 'slab, on grade, solid, dalle, terre plein, ~bodenplatte, losa, solera'],
@@ -83,7 +83,7 @@ export const readGlazing = lexicon<Glazing>([
 ]);
 
 export const RETROFITS = ['none', 'weatherized', 'deep_retrofit'] as const;
-export type Retrofit = (typeof RETROFITS)[number];
+type Retrofit = (typeof RETROFITS)[number];
 
 export const readRetrofit = lexicon<Retrofit>([
   [
