@@ -1,4 +1,4 @@
-import { applyAnalysis } from '../src/drafting/analysis.js';
+import { applyAnalysis } from '../src/fields/analysis.js';
 import { defineStep, pauseFor, pauseRun } from './step.js';
 
 export const analyzeFields = defineStep(

@@ -1,7 +1,6 @@
 // The public interface. Whatever is exported here has to keep working in every later release.
 
-export { loadDag, parseDag } from './documents/dag.js';
-export { loadFieldSet, parseFieldSet } from './documents/field-set.js';
+// The two formats
 export type {
   AssignmentNode,
   Assignments,
@@ -14,12 +13,18 @@ export type {
   Operator,
   Row,
 } from './decision/format.js';
+export { loadDag, parseDag } from './documents/dag.js';
+export { loadFieldSet, parseFieldSet } from './documents/field-set.js';
 export type { ContextDocument, Field, FieldSet } from './fields/format.js';
+export { profileInventory, type Profile, type ProfileOptions } from './profile/profile.js';
 export { InputError } from './support/errors.js';
 
+// Generating a DAG
 export { generationFlow, registerGeneration } from '../dags/generate-decision-dag.js';
 export type { GenerationServices } from '../nodes/step.js';
 export { GenerationState, type GenerationInput } from '../state/generation-state.js';
+export { runBatch, type BatchOptions } from './batch/run-batch.js';
+export { ModelStopError, type Model, type ModelReply, type ModelRequest } from './models/model.js';
 export {
   createDispatcher,
   GenerationDispatcher,
@@ -30,12 +35,18 @@ export { generateDag, provenanceOf, type GenerateOptions } from './run/generate.
 export { createServices, type ServiceOptions } from './run/services.js';
 export { FileCheckpointStore } from './stores/file-store.js';
 export type { RunEvent } from './telemetry/events.js';
-export type { Model, ModelReply, ModelRequest } from './models/model.js';
 
-export { checkDag } from './check/check-dag.js';
-export type { CheckResult, Finding } from './check/findings.js';
+// Proving it
+export { checkDag, type CheckOptions } from './check/check-dag.js';
+export type { CheckResult, Finding, Witness } from './check/findings.js';
 export { validateDagAssignments, validateDagStructure } from './check/structure.js';
-export type { FlatModel } from './target/flat-model.js';
+export type { FlatModel, FlatModelV13 } from './target/flat-model.js';
 export { getFlatModelSchemaDescription } from './target/schema.js';
 
-export { DAGExecutor } from './decision/executor.js';
+// Using it
+export { applyDag, type ApplyOptions } from './apply/apply-dag.js';
+export type { ApplySummary } from './apply/summary.js';
+export { DAGExecutor, InvalidModelError, type ExecutorOptions } from './decision/executor.js';
+export type { ExecutionResult, ExecutionTrace } from './decision/results.js';
+export { BrokenDagError } from './decision/soundness.js';
+export { scoreDag, type Score, type ScoreOptions } from './score/score-dag.js';

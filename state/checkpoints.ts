@@ -1,6 +1,6 @@
 import { Checkpoint, ValidationError } from '../src/dagonizer/index.js';
 import { CHECKPOINT_FILES, type CheckpointSlot, type RunStore } from '../src/stores/run-store.js';
-import { DamagedFileError } from '../src/stores/stored-json.js';
+import { DamagedFileError } from '../src/support/stored-json.js';
 import { GenerationState } from './generation-state.js';
 
 export const GENERATION_FLOW = 'generate-decision-dag';

@@ -5,7 +5,7 @@ import { findByKey, type Problem } from '../documents/typed.js';
 import { splitModelId } from '../models/providers.js';
 import type { JsonSchema, Path } from '../schema/json-schema.js';
 import { Type, type Static } from '../schema/typebox.js';
-import { refuseNewerFormat } from '../stores/stored-json.js';
+import { refuseNewerFormat } from '../support/stored-json.js';
 import { didYouMean } from '../support/text.js';
 import { idProblems } from './job-ids.js';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { findManifest, type RunManifest } from '../stores/manifest.js';
 import { runFiles } from '../stores/run-files.js';
-import { DamagedFileError, parseStored } from '../stores/stored-json.js';
+import { DamagedFileError, parseStored } from '../support/stored-json.js';
 import { digest } from '../support/digest.js';
 import { readTextIfPresent, writeWhole } from '../support/files.js';
 import type { BatchJob } from './manifest.js';

@@ -1,4 +1,4 @@
-import { parseStored } from '../stores/stored-json.js';
+import { parseStored } from '../support/stored-json.js';
 
 const TASK_FORMAT_VERSION = 1;
 

@@ -1,6 +1,6 @@
 import { DAG_FORMAT_VERSION, DecisionDagSchema, type DecisionDag } from '../decision/format.js';
 import type { FieldSet } from '../fields/format.js';
-import { refuseNewerFormat } from '../stores/stored-json.js';
+import { refuseNewerFormat } from '../support/stored-json.js';
 import { InputError } from '../support/errors.js';
 import { conform, keywordValue, type OpenValueReader } from './conform.js';
 import { readDocument } from './read.js';

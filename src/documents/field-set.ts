@@ -1,6 +1,6 @@
 import { FIELD_SET_FORMAT_VERSION, FieldSetSchema, type FieldSet } from '../fields/format.js';
 import { ROLES } from '../fields/roles.js';
-import { refuseNewerFormat } from '../stores/stored-json.js';
+import { refuseNewerFormat } from '../support/stored-json.js';
 import { InputError } from '../support/errors.js';
 import { conform, keywordValue } from './conform.js';
 import { DIRECT_KEYS, fieldSetProblems, PARAMETER_NAMES } from './field-set-rules.js';

@@ -1,7 +1,7 @@
 import { ModelStopError, RequestTooLargeError, type Model, type ModelReply, type StopReason } from '../models/model.js';
 import type { CallRecord } from '../provenance/record.js';
 import type { RunStore } from '../stores/run-store.js';
-import { DamagedFileError } from '../stores/stored-json.js';
+import { DamagedFileError } from '../support/stored-json.js';
 import { digest } from '../support/digest.js';
 import { messageOf } from '../support/errors.js';
 import type { CallIdentity } from '../telemetry/events.js';

@@ -1,7 +1,7 @@
 import type { FieldSet } from '../fields/format.js';
 import type { Target } from '../target/types.js';
 import type { RunEventBody } from '../telemetry/events.js';
-import type { FieldAnalysis } from './analysis.js';
+import type { FieldAnalysis } from '../fields/analysis.js';
 import type { DraftJob, ParameterGroup, WorkLog } from './jobs.js';
 import type { Spending } from './spending.js';
 

@@ -3,7 +3,7 @@ import type { FieldSet } from '../fields/format.js';
 import type { CallRecord } from '../provenance/record.js';
 import type { Static, TSchema } from '../schema/typebox.js';
 import { quote } from '../support/text.js';
-import type { FieldAnalysis } from './analysis.js';
+import type { FieldAnalysis } from '../fields/analysis.js';
 import { AnalysisAnswerSchema } from './answers/analysis.js';
 import { readDraftAnswer } from './answers/draft.js';
 import { GroupingAnswerSchema } from './answers/grouping.js';

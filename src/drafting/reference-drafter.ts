@@ -6,7 +6,7 @@ import { analyzeWithReference, fieldsBearingOn } from '../reference/analysis.js'
 import { draftFromReference } from '../reference/draft.js';
 import { digest } from '../support/digest.js';
 import { defaultGroups } from '../target/groups.js';
-import type { FieldAnalysis } from './analysis.js';
+import type { FieldAnalysis } from '../fields/analysis.js';
 import type { Drafter, DraftingContext } from './drafter.js';
 import { errorsOf, type DraftJob, type ParameterGroup } from './jobs.js';
 import type { Mended } from './revision.js';

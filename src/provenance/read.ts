@@ -1,6 +1,6 @@
 import { Parser, Store, type Term } from 'n3';
 import type { TokenUsage } from '../models/model.js';
-import { DamagedFileError, refuseNewerFormat } from '../stores/stored-json.js';
+import { DamagedFileError, refuseNewerFormat } from '../support/stored-json.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { quote } from '../support/text.js';
 import type { Provenance, RecordedCall, RecordedPart } from './authorship.js';

@@ -1,4 +1,4 @@
-import type { FieldAnalysis, FieldInsight, StatedShare } from '../drafting/analysis.js';
+import type { FieldAnalysis, FieldInsight, StatedShare } from '../fields/analysis.js';
 import type { Field, FieldSet } from '../fields/format.js';
 import type { Target } from '../target/types.js';
 import { unreadCategories } from '../vocabulary/categories.js';

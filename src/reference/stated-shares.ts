@@ -1,4 +1,4 @@
-import type { StatedShare } from '../drafting/analysis.js';
+import type { StatedShare } from '../fields/analysis.js';
 import type { FieldSet } from '../fields/format.js';
 import { readWall } from '../vocabulary/categories/fabric.js';
 import type { Reader } from '../vocabulary/categories/lexicon.js';

@@ -5,7 +5,7 @@ import { loadDag } from '../documents/dag.js';
 import { findManifest, type RunManifest } from '../stores/manifest.js';
 import { runFiles } from '../stores/run-files.js';
 import { ANSWERS_FOLDER, CHECKPOINT_FILES } from '../stores/run-store.js';
-import { DamagedFileError } from '../stores/stored-json.js';
+import { DamagedFileError } from '../support/stored-json.js';
 import { digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
 

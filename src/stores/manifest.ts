@@ -4,7 +4,7 @@ import { InputError } from '../support/errors.js';
 import { readTextIfPresent, writeWhole } from '../support/files.js';
 import type { TableOptions } from '../table/table.js';
 import { runFiles } from './run-files.js';
-import { parseStored } from './stored-json.js';
+import { parseStored } from '../support/stored-json.js';
 
 export const MANIFEST_FORMAT_VERSION = 1;
 

@@ -1,6 +1,6 @@
 import type { CheckpointStore } from '../dagonizer/index.js';
 import type { CallRecord } from '../provenance/record.js';
-import { parseJsonObject, seal, unseal } from './stored-json.js';
+import { parseJsonObject, seal, unseal } from '../support/stored-json.js';
 
 const ANSWER_FORMAT_VERSION = 1;
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { refuseNewerFormat } from '../stored-json.js';
+import { refuseNewerFormat } from '../../support/stored-json.js';
 import type { Database, Sql } from './database.js';
 
 /**

@@ -1,6 +1,6 @@
-import { digest } from '../support/digest.js';
-import { InputError, messageOf } from '../support/errors.js';
-import { quote } from '../support/text.js';
+import { digest } from './digest.js';
+import { InputError, messageOf } from './errors.js';
+import { quote } from './text.js';
 
 /** A file of ours that cannot be read back. Callers that can do without it catch this one error. */
 export class DamagedFileError extends InputError {

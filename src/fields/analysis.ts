@@ -1,5 +1,5 @@
-import type { Field, FieldSet } from '../fields/format.js';
-import type { Role } from '../fields/roles.js';
+import type { Field, FieldSet } from './format.js';
+import type { Role } from './roles.js';
 import type { Target } from '../target/types.js';
 
 export interface FieldInsight {
