@@ -1,8 +1,8 @@
 import type { FieldSet } from '../fields/format.js';
+import { percent } from '../support/text.js';
 import type { Parameter } from '../target/types.js';
 import type { Finding, ShareComparison } from './findings.js';
 import type { Scope } from './scope.js';
-import { percent } from './verdict.js';
 
 /** Expected shares are round figures, so a smaller gap means little. */
 const LEAST_GAP = 0.05;

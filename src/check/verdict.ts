@@ -1,4 +1,4 @@
-import { count, quote } from '../support/text.js';
+import { count, percent, quote } from '../support/text.js';
 import type { CheckResult, Finding, ShareComparison, Witness } from './findings.js';
 
 const NAMES_SHOWN = 5;
@@ -46,10 +46,6 @@ function formatSection(title: string, findings: readonly Finding[], never: reado
     `  [${code}] ${unset.length} parameters ${NEVER_SET[code]}: ${names}.`,
     ...rest.map(formatFinding),
   ];
-}
-
-export function percent(share: number): string {
-  return `${(share * 100).toFixed(1)}%`;
 }
 
 function formatShares(shares: readonly ShareComparison[]): string[] {

@@ -1,7 +1,8 @@
 import type { Assignments, Component, Condition, ConditionNode, DagNode, DecisionDag } from '../decision/format.js';
 import { assignmentsOf, byId, isDraw, successorsOf } from '../decision/graph.js';
 import { conditionText, fieldLabel, testText } from '../explain/condition-text.js';
-import { parameterLabel, percent, withUnit } from '../explain/labels.js';
+import { parameterLabel, withUnit } from '../explain/labels.js';
+import { percent } from '../support/text.js';
 import type { Field } from '../fields/format.js';
 import { parametersByName } from '../target/parameters.js';
 import type { Parameter, Target } from '../target/types.js';

@@ -86,10 +86,3 @@ export function choiceLabel(value: string): string {
   const words = value.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll('_', ' ');
   return sentenceCase(words.replace(/\b(cmu|sip|icf|aac)\b/, (acronym) => acronym.toUpperCase()));
 }
-
-/** Never rounds some to none, or nearly all to all. */
-export function percent(share: number): string {
-  if (share > 0 && share < 0.001) return '<0.1%';
-  if (share < 1 && share > 0.999) return '>99.9%';
-  return `${Number((100 * share).toFixed(1))}%`;
-}

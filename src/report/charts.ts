@@ -1,5 +1,6 @@
 import type { Tally } from '../apply/summary.js';
-import { choiceLabel, percent } from '../explain/labels.js';
+import { choiceLabel } from '../explain/labels.js';
+import { percent } from '../support/text.js';
 import { rounded } from '../target/parameters.js';
 import { html, type Html } from './html.js';
 import { bar, figure } from './widgets.js';

@@ -1,4 +1,5 @@
-import { percent, unitLabel } from '../explain/labels.js';
+import { unitLabel } from '../explain/labels.js';
+import { percent } from '../support/text.js';
 import type { Field } from '../fields/format.js';
 import { html, type Content, type Html } from './html.js';
 

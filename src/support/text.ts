@@ -33,3 +33,10 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   const nearest = nearestName(name, candidates);
   return nearest === undefined ? '' : ` Did you mean ${quote(nearest)}?`;
 }
+
+/** A share to a tenth of a per cent, never rounded to none or all. */
+export function percent(share: number): string {
+  if (share > 0 && share < 0.001) return '<0.1%';
+  if (share < 1 && share > 0.999) return '>99.9%';
+  return `${Number((100 * share).toFixed(1))}%`;
+}

@@ -1,7 +1,7 @@
 import { testedFields } from '../../decision/graph.js';
-import { parameterLabel, percent, sentenceCase, unitLabel, valueText } from '../../explain/labels.js';
+import { parameterLabel, sentenceCase, unitLabel, valueText } from '../../explain/labels.js';
 import type { Field } from '../../fields/format.js';
-import { count } from '../../support/text.js';
+import { count, percent } from '../../support/text.js';
 import { html, type Content } from '../html.js';
 import type { PageContext, Section } from '../page-context.js';
 import type { Stock } from '../review.js';

@@ -1,7 +1,7 @@
 import type { Tally } from '../../apply/summary.js';
 import type { ShareComparison } from '../../check/findings.js';
-import { choiceLabel, parameterLabel, percent, unitLabel, valueText } from '../../explain/labels.js';
-import { count } from '../../support/text.js';
+import { choiceLabel, parameterLabel, unitLabel, valueText } from '../../explain/labels.js';
+import { count, percent } from '../../support/text.js';
 import type { Parameter } from '../../target/types.js';
 import { barChart, barsOf } from '../charts.js';
 import { html, type Content, type Html } from '../html.js';

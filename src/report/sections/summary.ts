@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { isDraw, testedFields } from '../../decision/graph.js';
 import { REFERENCE_MODEL } from '../../drafting/spending.js';
-import { percent } from '../../explain/labels.js';
 import { authorshipOf } from '../../provenance/authorship.js';
-import { count } from '../../support/text.js';
+import { count, percent } from '../../support/text.js';
 import { weatherParameter } from '../../target/groups.js';
 import { html, type Content, type Html } from '../html.js';
 import type { PageContext } from '../page-context.js';
