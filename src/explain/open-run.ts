@@ -12,7 +12,7 @@ import type { Provenance } from '../provenance/authorship.js';
 import { parseProvenance } from '../provenance/read.js';
 import { readManifest, type RunManifest } from '../stores/manifest.js';
 import { runFiles } from '../stores/run-files.js';
-import { DamagedFileError } from '../stores/stored-json.js';
+import { DamagedFileError } from '../support/stored-json.js';
 import { digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
 import { readTextIfPresent } from '../support/files.js';
