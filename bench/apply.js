@@ -30,7 +30,7 @@ const isWanted = (section) => options.only?.includes(section) ?? true;
 const sections = Object.keys(SECTIONS).filter(isWanted);
 const folder = mkdtempSync(join(tmpdir(), 'decision-dag-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-process.on('SIGINT', () => process.exit(130));
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
 if (isWanted('start-up')) await measureStartUp();
 if (isWanted('classes')) await compareManyClasses(options);

@@ -20,8 +20,13 @@ export interface Reason {
 }
 
 const NAMES_SHOWN = 6;
-/** A small building breaks both their limits, and the summary should count it once. */
-const SIDES = ['Width', 'Depth'];
+/** A small building breaks the limits of both sides, and the summary should count it once. */
+const TOO_SMALL = 'a side is too short to be modelled';
+const DIRECT_HEADINGS: Readonly<Record<string, string>> = {
+  Width: TOO_SMALL,
+  Depth: TOO_SMALL,
+  EPWURI: 'EPWURI cannot be simulated; --weather replaces it',
+};
 const FIRST_SENTENCE = /^(?:"(?:[^"\\]|\\.)*"|[^"])*?(?=\.(?: |$))/;
 
 /** The faults of these parameters. Weather is never invented, so to lack it is no fault. */
@@ -62,10 +67,11 @@ function broken({ name, direct }: Parameter, message: string): Reason {
   // What follows is advice, which need not be repeated in a million rows.
   const note = FIRST_SENTENCE.exec(message)?.[0] ?? message;
   if (!direct) return plain('dag', note);
-  const heading = SIDES.includes(name)
-    ? 'a side is too short to be modelled'
-    : `${name} has a value that cannot be modelled`;
-  return { note, heading, cause: 'direct value' };
+  return {
+    note,
+    heading: DIRECT_HEADINGS[name] ?? `${name} has a value that cannot be modelled`,
+    cause: 'direct value',
+  };
 }
 
 function listNames(parameters: readonly Parameter[]): string {

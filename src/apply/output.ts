@@ -1,3 +1,4 @@
+import type { BigIntStats } from 'node:fs';
 import { stat, type FileHandle } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { InputError } from '../support/errors.js';
@@ -19,7 +20,8 @@ export function outputPaths(outPath: string, compact = false): string[] {
 /** Refuses outputs that are folders, or that are one of the inputs under any name. */
 export async function assertSafeToWrite(outputs: readonly string[], inputs: readonly string[]): Promise<void> {
   // A path that cannot be examined gets its own error when it is read or written.
-  const examine = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
+  const examine = (path: string): Promise<BigIntStats | undefined> =>
+    stat(path, { bigint: true }).catch(() => undefined);
   for (const output of outputs) {
     const existing = await examine(output);
     if (existing === undefined) continue;
