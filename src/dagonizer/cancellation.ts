@@ -11,14 +11,14 @@ export interface ExecuteOptionsInterface {
 // Beyond this, setTimeout fires at once.
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export function startTimer(ms: number, onExpiry: () => void): NodeJS.Timeout {
+export function startTimer(ms: number, onExpiry: () => void): ReturnType<typeof setTimeout> {
   return setTimeout(onExpiry, Math.min(ms, LONGEST_TIMER_MS));
 }
 
 /** Merges the caller's signal and deadline. The timer is ours because Node 20 can collect `AbortSignal.timeout`'s. */
 export function runSignal({ signal, deadlineMs }: ExecuteOptionsInterface): {
   signal: AbortSignal;
-  timer?: NodeJS.Timeout;
+  timer?: ReturnType<typeof setTimeout>;
 } {
   const deadline = new AbortController();
   if (deadlineMs === undefined) return { signal: signal ?? deadline.signal };
@@ -45,7 +45,7 @@ export async function withNodeTimeout<T>(
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const own = new AbortController();
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const expiry = new Promise<never>((_resolve, reject) => {
     timer = startTimer(timeoutMs, () => {
       const error = new NodeTimeoutError(name, timeoutMs);
