@@ -33,6 +33,8 @@ export interface Source {
 
 // Small enough that each chunk's text dies young, in the collector's cheapest generation.
 export const CHUNK_BYTES = 64 * 1024;
+// Each read is a round trip to another thread, so one fetches several chunks.
+const READ_BYTES = 8 * CHUNK_BYTES;
 
 export function damaged(name: string, cause: unknown): InputError {
   if (cause instanceof InputError) return cause;
@@ -44,9 +46,13 @@ export async function* fileChunks(path: string, start: number, length: number): 
   if (length === 0) return;
   let done = 0;
   try {
-    const stream = createReadStream(path, { start, end: start + length - 1, highWaterMark: CHUNK_BYTES });
-    for await (const bytes of stream as AsyncIterable<Buffer>)
-      yield { bytes, progress: (done += bytes.length) / length };
+    const stream = createReadStream(path, { start, end: start + length - 1, highWaterMark: READ_BYTES });
+    for await (const read of stream as AsyncIterable<Buffer>) {
+      for (let at = 0; at < read.length; at += CHUNK_BYTES) {
+        const bytes = read.subarray(at, at + CHUNK_BYTES);
+        yield { bytes, progress: (done += bytes.length) / length };
+      }
+    }
   } catch (error) {
     throw fileError(error, 'read', path);
   }
