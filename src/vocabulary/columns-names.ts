@@ -3,6 +3,8 @@ export interface ColumnName {
   readonly words: readonly string[];
   /** The words run together. */
   readonly letters: string;
+  /** The same without a unit of size: "area" for `area_sq_ft`. */
+  readonly bare: string;
   /** Shapefiles cut names at ten characters. */
   readonly mayBeCut: boolean;
 }
@@ -14,6 +16,8 @@ interface Term {
 
 const LINKING_WORDS = new Set('of the de du des d la le l del van der von'.split(' '));
 const GERMAN_LETTERS: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' };
+
+const UNIT_ENDING = /(?: in)? (?:[mf]t? 2|sq ?(?:m|ft|feet|meters|metres)|[qs][mf]|mq|m|ft|feet|meters|metres)$/;
 
 /** A term this long is unlikely to turn up by chance inside another word. */
 const DISTINCTIVE_LENGTH = 7;
@@ -29,12 +33,13 @@ export function readName(name: string): ColumnName {
     .replace(/\p{M}/gu, '')
     .split(/[^\p{L}\d]+/u)
     .filter((word) => word !== '' && !LINKING_WORDS.has(word));
-  return { words, letters: words.join(''), mayBeCut: name.length === 10 };
+  const bare = words.join(' ').replace(UNIT_ENDING, '').replaceAll(' ', '');
+  return { words, letters: words.join(''), bare, mayBeCut: name.length === 10 };
 }
 
 /**
  * A list of terms, each written without spaces or linking words. A term matches whole words in a row; a long one, or
- * one marked `*`, also matches inside a word; one marked `=` must be the whole name.
+ * one marked `*`, also matches inside a word; one marked `=` must be the whole name, but for a unit.
  */
 export function terms(list: string): readonly Term[] {
   return (list.match(/\S+/g) ?? []).map((marked) => {
@@ -62,8 +67,8 @@ export function mentions(name: ColumnName, list: readonly Term[]): boolean {
   return list.some((term) => matches(name, term));
 }
 
-function matches({ words, letters }: ColumnName, { text, reach }: Term): boolean {
-  if (reach === 'name') return letters === text;
+function matches({ words, letters, bare }: ColumnName, { text, reach }: Term): boolean {
+  if (reach === 'name') return bare === text;
   return letters.includes(text) && (reach === 'letters' || hasRun(words, text));
 }
 

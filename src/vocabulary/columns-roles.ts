@@ -11,7 +11,7 @@ export interface NameMatch {
   isVague: boolean;
 }
 
-/** Terms in English, French, German, Dutch and Spanish, by how surely they name the purpose. See `terms`. */
+/** Terms in English, French, German, Dutch, Spanish and Italian, by how surely they name the purpose. See `terms`. */
 interface Wording {
   sure: string;
   likely?: string;
@@ -28,7 +28,7 @@ const RATINGS = `qual quality qc cond eff rating score grade cost costs price va
 const SECONDARY = 'second secondary 2nd third 3rd secondaire appoint secundario';
 const AMOUNTS = 'area sf sqft gfa surface *flaeche height count percent pct';
 const HOT_WATER = 'hotwater waterheat dhw ecs eauchaude warmwasser warmwater tapwater acs aguacaliente';
-const RENEWAL = `*renov *remod *reno alter altered yearalter rehab retrofit refurb *sanier modernis verbouw reforma
+const RENEWAL = `*renov *remod *reno rmdl alter altered yearalter rehab retrofit *refurb *sanier modernis verbouw reforma
   rehabilit`;
 const NOT_METERED = `${RATINGS} flag connection connected price`;
 
@@ -38,10 +38,10 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
       yearofconstruction yrconst constyr builddate bldyear cnstrctyr yearmade *bauj constyear constryear yearconst constructiondate dateconstruction dateofconstruction
       datebuilt yearcompleted completionyear ayb constructionage constructionperiod anneeconstr anconstr anneeconst
       periodeconstruction baualter bouwjaar bouwjr bouwperiode anoconstruc anyoconstruc anioconstruc
-      fechaconstruc annocostruzione anoconstrucao`,
+      fechaconstruc annocostruzione annodicostruzione anoconstrucao byggear byggeaar byggaar opfoerelsesaar rokbudowy`,
     likely: `vintage ageband agebracket buildingage dateapparition dateapp epoque achevement errichtung fertigstellung
       antiguedad beginning built construction constr`,
-    vague: '=year =annee =jahr =jaar =ano period era age bj startdate',
+    vague: '=year =yr =annee =jahr =jaar =ano =anno decade period era age bj startdate',
     never: `${OUTBUILDINGS} ${RENEWAL} sale sold vente demol effective eff lifespan system heating roof`,
   },
   year_renovated: {
@@ -54,23 +54,23 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
       typeresidence typology primarypropertytype propertyclass usetype usedesc buildinguse bldguse propertyuse primaryuse mainuse currentuse
       principalactivity buildingactivity occupancytype typebatiment typelogement typologie usageprincipal
       gebaeudefunktion gebaeudetyp gebaeudeart gebaeudenutzung gebaudefunktion gebruiksdoel gebruiksfunctie woningtype
-      gebouwtype pandtype tipoedificio tipovivienda tipologia usoprincipal`,
+      gebouwtype pandtype tipoedificio tipovivienda tipologia usoprincipal destinazione`,
     likely: `use usage usecode landuse luc ludesc buildingclass bldgclass classdesc classdscr classcode categorycode
       buildingcode builtform occupancy archetype fonction utilisation destination *nutzung funktion gfk
       functie uso destino`,
-    vague: 'type class category function style building nature typ art soort tipo clase',
+    vague: 'type kind class category struct function style building nature typ art soort tipo clase',
     never: `${OUTBUILDINGS} ${BASEMENTS} ${SECONDARY} ${AMOUNTS} ${HOT_WATER} owner sale roof wall heat heating fuel
       energy gas water electricity list all zoning transaction`,
   },
   heating_fuel: {
     sure: `heatingfuel heatfuel fuelheat mainfuel fueltype primaryfuel htfuel energiechauffage combustiblechauffage
-      energieprincipalechauffage energietraeger heizenergie brennstoff brandstof energiedrager combustible`,
+      energieprincipalechauffage energietraeger heizenergie brennstoff brandstof energiedrager combustible combustibile`,
     likely: 'fuel heatsource heatingsource energysource heatingenergy energiequelle energiebron fuenteenergia',
     vague: 'heat heating heatsys chauffage *heizung verwarming calefaccion energie energia',
     never: `${HOT_WATER} ${RATINGS} ${SECONDARY} use cooking range dryer clothes`,
   },
   heating_system: {
-    sure: `heatingsystem heatsys heatingtype heattype typeheat heatertype mainheat hvactype hvacsystem heatingequipment
+    sure: `heatingsystem heatsys heatingtype heattype typeheat heatertype typeheater mainheat hvactype hvacsystem heatingequipment
       generateurchauffage typechauffage systemechauffage modechauffage installationchauffage heizungsart heizsystem
       heizungstyp waermeerzeuger verwarmingssysteem verwarmingstype sistemacalefaccion tipocalefaccion`,
     likely: 'heat heating hvac chauffage *heizung verwarming calefaccion',
@@ -124,26 +124,28 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
     sure: `floorarea livingarea livarea lvgarea totliving sfla gfa gba gfatotal totalgfa grossfloor buildingarea bldgarea bldarea
       bldgsf bldgsqft bldgsqfootage buildingsqft buildingsf buildingsquare livablearea livingsqft sqftliving finishedarea heatedarea
       conditionedarea surfacehabitable surfaceplancher surfaceutile shab shon wohnflaeche nutzflaeche geschossflaeche
-      bruttogrundflaeche bgf gebruiksoppervlak vloeroppervlak woonoppervlak bvo superficieconstruida supconstruida superficieutil`,
+      bruttogrundflaeche bgf gebruiksoppervlak vloeroppervlak woonoppervlak bvo superficieconstruida supconstruida superficieutil
+      energiebezugsflaeche ebf gebf ngf nrf gsf gia`,
     likely: `*sqft grossarea squarefeet squarefoot squarefootage resarea gla totalarea surfacebati superficie oppervlakte
-      officialarea =area =aream2 =areaft2 =areasf =surface =surfacem2 =flaeche =flaechem2 =opp =size`,
+      officialarea propertyarea builtarea builtuparea netarea usablearea internalarea rentablearea buildingsize homesize
+      housesize sqm sqfeet sqmeters squaremet =m2 =ft2 =sf =area =surface =flaeche =opp =size`,
     never: `${OUTBUILDINGS} ${BASEMENTS} lot *lotsq *landsq land parcel site terrain grundstueck perceel parcela solar suelo shape roof
       wall window largest second third ratio per eui intensity kbtu kwh price value ha footprint ground first 1st 2nd
-      commune`,
+      commune plot min`,
   },
   footprint_area: {
-    sure: 'footprint groundfloorarea emprise surfaceausol =grundflaeche =grundflaechem2 grondvlak oppgrond huella',
+    sure: 'footprint groundfloorarea emprise surfaceausol =grundflaeche gebaeudegrundflaeche gebaeudeflaeche =garea grondvlak oppgrond huella',
     never: 'carbon co2 id source',
   },
   floors: {
     sure: `stories storeys numfloor nfloors nofloors numberfloors numberoffloors floorcount storeycount storycount
-      numstory =floors buildinglevels nbetage etagehorssol nombreetage nbniveau nombreniveau geschosse geschosszahl stockwerke etagen
-      bouwlagen verdiepingen plantas`,
-    likely: 'floors resfloor story storey storyheight levels etages niveaux aog pisos alturas',
-    never: `${OUTBUILDINGS} ${BASEMENTS} area sf location histories`,
+      numstory =floors buildinglevels nbetage etagehorssol nombreetage nbniveau nombreniveau geschosse geschosszahl geschanz gastw stockwerke etagen
+      bouwlagen verdiepingen plantas piani`,
+    likely: 'floors resfloor story storey storyheight levels lvls flrs etages niveaux aog pisos alturas',
+    never: `${OUTBUILDINGS} ${BASEMENTS} area sf location histories flat roof`,
   },
   height: {
-    sure: `buildingheight bldgheight heightroof roofheight measuredheight =height =heightm =heightft hauteur
+    sure: `buildingheight bldgheight heightroof roofheight measuredheight =height hauteur
       gebaeudehoehe objekthoehe traufhoehe gebouwhoogte pandhoogte altura`,
     likely: 'height hgt *hoehe *hoogte',
     never: `${OUTBUILDINGS} ${BASEMENTS} wall floor story storey ceiling room f2f plafond geschosshoehe raumhoehe ground
@@ -151,7 +153,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
   },
   dwellings: {
     sure: `dwellings numberdwellings dwellingunits nounit numunits numberunits numberofunits unitsres resunits residentialunits livingunits
-      livunit unitcount buildingunits nblog nblogts nblogement nombrelogement wohnungen wohneinheiten woningen
+      livunit unitcount buildingunits nblog nblogts nblogement nombrelogement wohnungen ganzwhg wohneinheiten woningen
       verblijfsobjecten viviendas`,
     likely: 'units apartments apts logements',
     never: 'commercial com area',

@@ -74,10 +74,10 @@ function scoreField(field: Field, role: NamedRole): number {
 /** Only the opening words count: later ones tend to say what the field correlates with. */
 function matchDescription({ description = '' }: Field, role: NamedRole): NameMatch | undefined {
   const opening = description.split(/[.;:(]/)[0] ?? '';
-  const name = readName(
+  const { words } = readName(
     opening.replace(/\b(the|building|home|house|was|were|originally|first)\b(?! (type|use))/gi, ''),
   );
-  const match = matchName({ ...name, words: name.words.slice(0, 4), letters: name.words.slice(0, 4).join('') }, role);
+  const match = matchName(readName(words.slice(0, 4).join(' ')), role);
   return match && { score: match.score / 2, isVague: match.isVague || holdsCategories(role) };
 }
 

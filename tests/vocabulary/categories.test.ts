@@ -19,7 +19,15 @@ const READINGS = [
         'Vrijstaande woning',
         'Vivienda unifamiliar',
       ],
-      single_family_attached: ['TwnhsE', 'Semi-Detached House', 'Reihenhaus', 'Tussenwoning', 'single_family_attached'],
+      single_family_attached: [
+        'TwnhsE',
+        'Semi-Detached House',
+        'Reihenhaus',
+        'Tussenwoning',
+        'single_family_attached',
+        'ROW B/GAR 2 STY',
+        'Single-Family Attached',
+      ],
       multifamily_2_4: ['THREE-FM-RES', '2fmCon', 'small_multifamily_2_4', 'Triplex'],
       multifamily_5_plus: [
         'CNDO LUX',
@@ -28,11 +36,20 @@ const READINGS = [
         'Mehrfamilienhaus',
         'Logement collectif',
       ],
-      office: ['GEN-OFFICE', 'Bürogebäude', 'Kantoorfunctie', 'OFFICE-CONDO'],
+      office: [
+        'GEN-OFFICE',
+        'Bürogebäude',
+        'Kantoorfunctie',
+        'OFFICE-CONDO',
+        'Detached Office',
+        'Office 2-4 story',
+        'Hôtel de ville',
+      ],
+      retail: ['Mobile Phone Store', 'Store with apartment', 'Retail Row'],
       outpatient: ['Medical Office'],
       hotel: ['Residence Hall/Dormitory'],
-      warehouse: ['MANUFACTURNG', 'Self-Storage Facility', 'PUB UTIL REG'],
-      commercial: ['NonResidential', 'Nichtwohngebäude'],
+      warehouse: ['MANUFACTURNG', 'Self-Storage Facility', 'PUB UTIL REG', 'Industrial Condominium', 'Semi-Industrial'],
+      commercial: ['NonResidential', 'Nichtwohngebäude', 'Commercial Condominium'],
       residential: ['Résidentiel', 'woonfunctie'],
       undefined: ['Other', '101', 'Excellent', 'constructor'],
     },
@@ -99,6 +116,11 @@ describe('the vocabulary of categories', () => {
 
   it.each(cases)('reads $texts as $meaning', ({ read, meaning, texts }) => {
     expect(texts.map((text) => String(read(text)))).toEqual(texts.map(() => meaning));
+  });
+
+  it('takes the main fuel and not its backup, and finds none in plain prose', () => {
+    const texts = ['Heat pump with gas backup', 'Heat pump / oil backup', 'Gas with wood stove', 'there is no heating'];
+    expect(texts.map((text) => readFuel(text))).toEqual(['Electricity', 'Electricity', 'NaturalGas', undefined]);
   });
 
   it("prefers a category's stated meaning, then its own words, then its aliases", () => {

@@ -30,7 +30,9 @@ function isSubsequence(short: string, word: string): boolean {
 
 /** Assessors drop vowels and cut words short: "sngl", "concr", "twnhs". */
 function abbreviates(short: string, word: string): boolean {
-  if (short.length < 0.4 * word.length || !isSubsequence(short, word)) return false;
+  // A long word holds short ones by chance, as "thermopompe" holds "there".
+  const leastShare = word.startsWith(short) || !/[aeiou]/.test(short.slice(1)) ? 0.4 : 0.6;
+  if (short.length < leastShare * word.length || !isSubsequence(short, word)) return false;
   const consonants = consonantsOf(short);
   return consonants.length >= 3 && consonantsOf(word).startsWith(consonants);
 }
@@ -78,6 +80,11 @@ export function lexicon<T extends string>(rules: readonly Rule<T>[]): Reader<T> 
     const readings = words.map((word) => readingsOf(word, known));
     return matchers.find(({ matches }) => matches(words, readings))?.meaning;
   };
+}
+
+/** Lets what stands before "with" decide: a "store with apartment" is a store. */
+export function mainPartFirst<T>(read: Reader<T>): Reader<T> {
+  return (text) => read(text.split(/\b(?:with|avec|mit|met|con) |\bw\//i)[0] ?? '') ?? read(text);
 }
 
 export const YES = '=yes, =y, =true, =t, =1, =oui, =ja, =si, =vrai';

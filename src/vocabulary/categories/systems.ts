@@ -1,31 +1,41 @@
-import { lexicon, NO, YES } from './lexicon.js';
+import { lexicon, mainPartFirst, NO, YES } from './lexicon.js';
 
 /** FlatModel's names for the fuels that heat buildings. District heat is booked to `Steam`. */
 export type Fuel = 'Electricity' | 'NaturalGas' | 'Propane' | 'FuelOil' | 'WoodPellets' | 'Coal' | 'Steam';
 
-const HEAT_PUMP = `heat pump, heatpump, hp, ashp, gshp, mini split, minisplit, geothermal, ground source, air source, vrf,
-  pompe a chaleur, pac, thermopompe, ~warmepumpe, ~waermepumpe, ~warmtepomp, bomba de calor, aerotermia`;
+const HEAT_PUMP = `heat pump, ht pump, heatpump, hp, ashp, gshp, mini split, minisplit, geothermal, ground source, air source, vrf,
+  pompe a chaleur, pac, thermopompe, ~warmepumpe, ~waermepumpe, ~warmtepomp, bomba de calor, aerotermia, pompa di calore`;
 
-const readEnergy = lexicon<Exclude<Fuel, 'Steam'> | 'district_heat' | 'steam' | 'off_gas'>([
-  ['off_gas', 'no gas, non gas, off gas, sans gaz, ~gasloos, ~gasvrij'],
+const readEnergy = lexicon<Exclude<Fuel, 'Steam'> | 'district_heat' | 'steam' | 'denied'>([
+  ['denied', 'no gas, not gas, non gas, off gas, non electric, sans gaz, ~gasloos, ~gasvrij'],
   [
     'district_heat',
     `district, purchased steam, city steam, heat network, community scheme, reseau de chaleur, chauffage urbain,
-    ~fernwarme, ~fernwaerme, ~nahwarme, ~stadsverwarming, ~warmtenet, red de calor`,
+    ~fernwarme, ~fernwaerme, ~nahwarme, ~stadsverwarming, ~warmtenet, red de calor, teleriscaldamento`,
   ],
+  ['Electricity', 'gas backup, oil backup, propane backup'],
   ['Propane', 'propane, lpg, lp, bottled, butane, gpl, ~flussiggas, propaan, propano, butano, glp'],
-  ['FuelOil', 'oil, kerosene, diesel, fioul, mazout, ~heizol, ~heizoel, ~olheizung, ol, ~olie, gasoleo, gasoil'],
-  ['NaturalGas', 'gas, naturalgas, ng, gaz, ~erdgas, ~aardgas, ~gasheiz, ~gaskessel, ~gastherme, ~gasketel'],
-  ['Electricity', `electric, electricity, electrical, elec, resistance, ~electri, ~elektr, ~strom, ~nachtspeicher`],
+  [
+    'FuelOil',
+    'oil, kerosene, kero, diesel, fioul, mazout, ~heizol, ~heizoel, ~olheizung, ~olkessel, ol, oel, ~olie, gasoleo, gasoil, gasolio',
+  ],
+  [
+    'NaturalGas',
+    'gas, naturalgas, methane, biogas, ng, gaz, ~erdgas, ~aardgas, ~gasheiz, ~gaskessel, ~gastherme, ~gasketel, metano',
+  ],
+  [
+    'Electricity',
+    `electric, electricity, electrical, elec, resistance, ~electri, ~elettric, ~elektr, ~strom, ~nachtspeicher`,
+  ],
   ['Electricity', `storage heater, ${HEAT_PUMP}`],
-  ['WoodPellets', 'wood, pellet, biomass, bois, granules, ~holz, hout, lena, biomasa'],
+  ['WoodPellets', 'wood, pellet, biomass, bois, granules, ~holz, ~hackschnitzel, hout, lena, biomasa, legna'],
   ['Coal', 'coal, anthracite, charbon, ~kohle, kolen, carbon'],
   ['steam', 'steam, vapeur, dampf, stoom, vapor'],
 ]);
 
 export function readFuel(text: string): Fuel | undefined {
-  const energy = readEnergy(text);
-  if (energy === 'off_gas') return undefined;
+  const energy = mainPartFirst(readEnergy)(text);
+  if (energy === 'denied') return undefined;
   return energy === 'district_heat' || energy === 'steam' ? 'Steam' : energy;
 }
 
@@ -40,11 +50,11 @@ export const readHeatingSystem = lexicon<HeatingSystem>([
   ['heat_pump', HEAT_PUMP],
   [
     'district_heat',
-    'district, heat network, reseau de chaleur, chauffage urbain, ~fernwarme, ~stadsverwarming, ~warmtenet',
+    'district, heat network, community scheme, reseau de chaleur, chauffage urbain, ~fernwarme, ~stadsverwarming, ~warmtenet',
   ],
   [
     'resistance',
-    `resistance, electric baseboard, elec baseboard, electric wall, elec wall, electric radiant, storage heater,
+    `resistance, electric baseboard, elec baseboard, elec base, electric wall, elec wall, electric radiant, storage heater,
     convecteur, plinthe, ~nachtspeicher`,
   ],
   [
@@ -68,10 +78,10 @@ export type Cooling = 'central' | 'room_units' | 'district_cooling' | 'none';
 export const readCooling = lexicon<Cooling>([
   ['none', `${NO}, none, no, not, without, aucun, aucune, sans, kein, keine, geen, sin, ninguno`],
   ['district_cooling', 'district, reseau de froid, ~fernkalte'],
-  ['room_units', 'room, window, wall, portable, partial, ptac, mobile'],
+  ['room_units', 'room, window, wall, individual, portable, partial, ptac, mobile'],
   [
     'central',
-    `${YES}, central, ducted, split, chiller, chilled, packaged, heat pump, ac, a c, air conditioning, air conditioned,
+    `${YES}, central, ducted, ductless, refrigerated, split, chiller, chilled, packaged, heat pump, ac, a c, air conditioning, air conditioned,
     cooled, climatisation, climatise, ~klima, airco, aire acondicionado`,
   ],
 ]);
