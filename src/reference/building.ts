@@ -3,9 +3,18 @@ import type { Role } from '../fields/roles.js';
 import type { Reader } from '../vocabulary/categories/lexicon.js';
 import { readCount, readYear } from '../vocabulary/categories/numbers.js';
 import { readClimateZone, readState } from '../vocabulary/categories/places.js';
-import { isHome, readUse, type CommercialType, type HomeType, type Use } from '../vocabulary/categories/uses.js';
+import {
+  HOME_TYPES,
+  isCommercialType,
+  isHome,
+  isHomeType,
+  readUse,
+  type CommercialType,
+  type HomeType,
+  type Use,
+} from '../vocabulary/categories/uses.js';
 import { dominantZone } from './place.js';
-import { areaFactor, recordsUpgrade, type Stock } from './stock.js';
+import { sizeFactor, recordsUpgrade, type Stock } from './stock.js';
 import { ABOVE_ZERO, type Answer, type Path, type Value } from './tree/path.js';
 
 /** A building of the stock, about which a rule may ask. */
@@ -18,13 +27,16 @@ const FIELDS_PER_ROLE = 2;
 export const EARLIEST_YEAR = 1000;
 /** In m2. A building of unknown use that is this large is not a house. */
 const LARGE_AREA = 1000;
+/** In m. */
+const TALLEST_HOUSE = 14;
 const TOWER = { floors: 7, area: 10000 };
 
 export function fieldsOf(stock: Stock, role: Role): readonly Field[] {
   // An ordered field about the fabric says how well it is insulated, not what it is made of.
   const isFabric = role === 'wall' || role === 'roof' || role === 'foundation';
   const fields = stock.fields.get(role)?.filter((field) => !(isFabric && recordsUpgrade(field))) ?? [];
-  return fields.slice(0, FIELDS_PER_ROLE);
+  // Each grade of oil has a meter of its own.
+  return role === 'oil_use' ? fields : fields.slice(0, FIELDS_PER_ROLE);
 }
 
 function firstAnswer<T>(building: Building, role: Role, ask: (field: Field) => T | undefined): T | undefined {
@@ -51,14 +63,19 @@ function bandOf(value: number, cuts: readonly number[]): number {
   return cuts.filter((cut) => value >= cut).length;
 }
 
-/** How many of the ascending `cuts` a count or an area in m2 has reached. Zero counts as unknown. */
-export function askBand(building: Building, role: Role, cuts: readonly number[]): number | undefined {
+/** How many of the ascending `cuts` a count, an area in m2 or a height in m has reached. Zero counts as unknown. */
+export function askBand(
+  building: Building,
+  role: Role,
+  cuts: readonly number[],
+  ifUnknown?: number,
+): number | undefined {
   return firstAnswer(building, role, (field) => {
-    const factor = role === 'floor_area' ? areaFactor(building.stock, field) : 1;
+    const factor = role === 'floor_area' || role === 'height' ? sizeFactor(building.stock, field, role) : 1;
     const own = factor === 1 ? cuts : cuts.map((cut) => Number((cut / factor).toPrecision(2)));
     const answer = (value: Value): number | undefined => {
       const amount = typeof value === 'string' ? building.stock.read(field, value, readCount) : value;
-      return amount === undefined || amount <= 0 ? undefined : bandOf(amount, own);
+      return amount === undefined || amount <= 0 ? ifUnknown : bandOf(amount, own);
     };
     return building.ask(field, answer, [ABOVE_ZERO, ...own]);
   });
@@ -93,14 +110,11 @@ export function askZone(building: Building): string | undefined {
   return byState ?? stock.place.zone;
 }
 
-/** The use in the first type field that names one of the sector's own types. */
-function askType(building: Building, belongs: (use: Use) => boolean): Use | undefined {
-  return firstAnswer(building, 'building_type', (field) =>
-    building.ask(field, (value) => {
-      const use = meaningOf(building.stock, field, value, readUse);
-      return use !== undefined && use !== 'residential' && use !== 'commercial' && belongs(use) ? use : undefined;
-    }),
-  );
+function askUse<T extends Use>(building: Building, field: Field, belongs: (use: Use) => use is T): T | undefined {
+  return building.ask(field, (value) => {
+    const use = meaningOf(building.stock, field, value, readUse);
+    return use !== undefined && belongs(use) ? use : undefined;
+  });
 }
 
 export function askIsHome(building: Building): boolean {
@@ -112,12 +126,13 @@ export function askIsHome(building: Building): boolean {
       return use === undefined ? undefined : isHome(use);
     }),
   );
-  return recorded ?? askBand(building, 'floor_area', [LARGE_AREA]) !== 1;
+  return recorded ?? (askBand(building, 'floor_area', [LARGE_AREA]) !== 1 || askBand(building, 'dwellings', [5]) === 1);
 }
 
 /** The type on record, else the one that the count of dwellings or floors implies. */
 export function askHomeType(building: Building): HomeType | undefined {
-  const recorded = askType(building, isHome) as HomeType | undefined;
+  const types = fieldsOf(building.stock, 'building_type').map((field) => askUse(building, field, isHomeType));
+  const recorded = HOME_TYPES.find((type) => types.includes(type));
   if (recorded !== undefined) return recorded;
   const dwellings = askBand(building, 'dwellings', [2, 5]);
   if (dwellings !== undefined) {
@@ -125,16 +140,21 @@ export function askHomeType(building: Building): HomeType | undefined {
   }
   // Where most homes have a type, a guess for the rest is not worth its nodes.
   if (building.stock.homeTypesKnown) return undefined;
-  const size = askBand(building, 'floors', [4]) ?? askBand(building, 'floor_area', [LARGE_AREA]);
+  const size =
+    askBand(building, 'floors', [4]) ??
+    askBand(building, 'floor_area', [LARGE_AREA]) ??
+    askBand(building, 'height', [TALLEST_HOUSE]);
   return size === 1 ? 'multifamily_5_plus' : undefined;
 }
 
 /** Too tall or, where the floors are not known, too large for a timber frame. */
 export function askIsTower(building: Building): boolean {
-  return (askBand(building, 'floors', [TOWER.floors]) ?? askBand(building, 'floor_area', [TOWER.area])) === 1;
+  // Each way of being no tower is explored for every state, so a stock of many states goes by its floors alone.
+  const floors = askBand(building, 'floors', [TOWER.floors], building.stock.fields.has('state') ? 0 : undefined);
+  return (floors ?? askBand(building, 'floor_area', [TOWER.area], 0)) === 1;
 }
 
 /** A commercial building of unknown type is taken for an office. */
 export function askCommercialType(building: Building): CommercialType {
-  return (askType(building, (use) => !isHome(use)) as CommercialType | undefined) ?? 'office';
+  return firstAnswer(building, 'building_type', (field) => askUse(building, field, isCommercialType)) ?? 'office';
 }

@@ -1,3 +1,4 @@
+import type { Field } from '../fields/format.js';
 import type { Role } from '../fields/roles.js';
 import { lexicon, NO, YES } from '../vocabulary/categories/lexicon.js';
 import { readFuel, readHeatingSystem, readFuelOfSystem, type Fuel } from '../vocabulary/categories/systems.js';
@@ -16,6 +17,7 @@ import {
 } from './shares.js';
 import { recordsUpgrade, type Stock } from './stock.js';
 import { ABOVE_ZERO, rankShares, type Shares } from './tree/path.js';
+import { inWords } from './wording.js';
 
 export const HEATING_ROLES: readonly Role[] = ['heating_fuel', 'heating_system', 'gas_use', 'oil_use', 'steam_use'];
 
@@ -32,8 +34,16 @@ export function hasOrderedSystems(stock: Stock): boolean {
 
 /** Whether a meter shows use of a fuel; undefined without a reading. */
 export function askMetered(building: Building, role: Role): boolean | undefined {
-  const [field] = fieldsOf(building.stock, role);
-  if (field === undefined) return undefined;
+  let reading: false | undefined;
+  for (const field of fieldsOf(building.stock, role)) {
+    const isUsed = askMeter(building, field);
+    if (isUsed) return true;
+    reading ??= isUsed;
+  }
+  return reading;
+}
+
+function askMeter(building: Building, field: Field): boolean | undefined {
   return building.ask(
     field,
     (value) => {
@@ -92,7 +102,7 @@ function drawFuel(building: Building): string {
   const [shares, reason] = unknownFuelShares(building);
   const excluded = hasBoiler ? [...unused, 'Electricity'] : unused;
   const against = excluded.filter((fuel) => (shares[fuel] ?? 0) > 0);
-  const narrowed = against.length === 0 ? '' : ` The record speaks against ${against.join(' and ')}.`;
+  const narrowed = against.length === 0 ? '' : ` The record speaks against ${against.map(inWords).join(' and ')}.`;
   return building.draw('heating_fuel', without(shares, against), reason + narrowed);
 }
 

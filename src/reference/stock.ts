@@ -3,7 +3,7 @@ import type { Role } from '../fields/roles.js';
 import { unitFactor } from '../fields/units.js';
 import { quote } from '../support/text.js';
 import type { Target } from '../target/types.js';
-import { readCategory } from '../vocabulary/categories.js';
+import { readCategory, unreadCategories } from '../vocabulary/categories.js';
 import { wordsOf, type Reader } from '../vocabulary/categories/lexicon.js';
 import { readClimateZone, readState } from '../vocabulary/categories/places.js';
 import { isHome, readUse, type Use } from '../vocabulary/categories/uses.js';
@@ -101,6 +101,11 @@ function locate(fieldSet: FieldSet, fields: Map<Role, Field[]>, read: Stock['rea
   return place;
 }
 
+/** A few categories that happen to be understood do not speak for the rest. */
+function isMostlyRead(field: Field): boolean {
+  return unreadCategories(field, 'building_type').length <= (field.categories?.length ?? 0) / 3;
+}
+
 function sectorOf(fieldSet: FieldSet, uses: readonly Use[]): Stock['sector'] {
   if (uses.length > 0) return uses.every(isHome) ? 'residential' : uses.some(isHome) ? undefined : 'commercial';
   const text = [fieldSet.context_description, fieldSet.building_stock_description]
@@ -122,13 +127,13 @@ function expectedSharesOf(fieldSet: FieldSet, target: Target): Map<string, Share
   return expected;
 }
 
-/** Square metres for each unit of an area field. Without a unit, its name or the country's custom decides. */
-export function areaFactor({ fieldSet, place }: Stock, field: Field): number {
+/** The m2 or m in each unit of a field. Without a unit, its name or the country's custom decides. */
+export function sizeFactor({ fieldSet, place }: Stock, field: Field, role: 'floor_area' | 'height'): number {
   const direct = Object.values(fieldSet.direct ?? {}).find(({ column }) => column === field.name);
   const words = wordsOf(field.name);
   const customary = place.region.startsWith('US') ? 'ft2' : 'm2';
   const units = [field.unit, direct?.unit, words.slice(-2).join(''), words.at(-1), customary];
-  return units.map((unit) => unitFactor('area', unit ?? '')).find(Boolean) ?? 1;
+  return units.map((unit) => unitFactor(role === 'height' ? 'length' : 'area', unit ?? '')).find(Boolean) ?? 1;
 }
 
 export function readStock(fieldSet: FieldSet, target: Target): Stock {
@@ -136,8 +141,9 @@ export function readStock(fieldSet: FieldSet, target: Target): Stock {
   const notices: string[] = [];
   const fields = fieldsByRole(fieldSet, read, notices);
   const place = locate(fieldSet, fields, read, notices);
-  const uses = fields.get('building_type')?.flatMap((field) => readingsOf(field, readUse, read)) ?? [];
-  const sector = sectorOf(fieldSet, uses);
+  const typeFields = fields.get('building_type') ?? [];
+  const uses = typeFields.flatMap((field) => readingsOf(field, readUse, read));
+  const sector = sectorOf(fieldSet, typeFields.some(isMostlyRead) ? uses : []);
   if (uses.length === 0) {
     const area = fields.get('floor_area')?.[0];
     const judged =

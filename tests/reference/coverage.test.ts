@@ -6,6 +6,14 @@ describe('a mixed US stock', () => {
   const types = withRole('building_type', ['Office', 'K-12 School', 'Hotel', 'Multifamily Housing']);
   const { dag, sources, of } = draft({ region: 'US-MA', fields: [YEAR, types] });
 
+  it('words its names and reasons for a client, not as identifiers', () => {
+    const texts = [...dag.components.map(({ name }) => name), ...dag.nodes.map(({ description }) => description)];
+    const prose = texts.map((text) => text.replace(/ Source: .*|"[^"]*"/g, '')).join('\n');
+    expect(prose).toContain('Heating: natural gas');
+    expect(prose).toContain('building of 5 or more flats');
+    expect(prose.replaceAll('expected_shares', '').match(/\w+_\w+|NaturalGas|FuelOil|\bcmu\b/g)).toBeNull();
+  });
+
   it('gives each use its own hours, air and loads', () => {
     const [office, school, hotel, flats] = types.categories.map((building_type) =>
       of({ building_type, year_built: 1990 }),

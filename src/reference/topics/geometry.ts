@@ -76,7 +76,7 @@ export const floors: Topic = {
   id: 'floors',
   title: 'Floors',
   parameters: ['NFloors'],
-  roles: [...USE_ROLES, 'height'],
+  roles: USE_ROLES,
   decide(building) {
     const NFloors = askFloors(building);
     const reason = 'Assumption: the usual count for what is known of the building. A direct value replaces it.';

@@ -6,6 +6,7 @@ import { askHeatingFuel, hasOrderedSystems, HEATING_ROLES } from '../heating-fue
 import { askRegion, shareOf } from '../shares.js';
 import { figureAt, lookUp, roundTo } from '../tables.js';
 import type { Leaf, Value } from '../tree/path.js';
+import { inWords } from '../wording.js';
 import { PLACE_ROLES, USE_ROLES, type Topic } from './topic.js';
 
 const TABLE = 'us_res_heating_efficiency';
@@ -66,7 +67,7 @@ function electricHeating(building: Building): Leaf {
 }
 
 function fuelledHeating(building: Building, fuel: string): Leaf {
-  const name = fuel === 'Steam' ? 'district heat' : fuel;
+  const name = inWords(fuel);
   if (fuel !== 'Steam' && hasOrderedSystems(building.stock)) {
     return plant(name, 'Assumption: one efficiency for all burnt fuels, so that no upgrade lowers it.', fuel, 0.82);
   }

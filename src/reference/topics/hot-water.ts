@@ -14,6 +14,7 @@ import { askRegion, expectedShares, isSpread, shareOf, sharesOf, tidyShares, US_
 import { figureAt, lookUp, roundTo } from '../tables.js';
 import { rankShares, type Leaf, type Shares } from '../tree/path.js';
 import { COMMERCIAL_USES, prototypeFigure } from '../uses.js';
+import { inWords } from '../wording.js';
 import { PLACE_ROLES, USE_ROLES, type Topic } from './topic.js';
 
 const TABLE = 'us_res_water_heating';
@@ -96,7 +97,7 @@ function heater(building: Building, fuel: string): [name: string, cop: number, r
     return ['heat pump', 2.3, 'Assumption: a usual energy factor.'];
   if (fuel !== 'Electricity') {
     if (ordered) return [fuel, 0.6, 'Assumption: one efficiency for all fuels, so that no upgrade lowers it.'];
-    if (fuel === 'Steam') return ['district heat', 0.9, 'Assumption: a heat exchanger with a tank.'];
+    if (fuel === 'Steam') return [fuel, 0.9, 'Assumption: a heat exchanger with a tank.'];
     if (building.stock.place.tabula !== undefined) return [fuel, 0.75, 'Assumption: heated by the boiler.'];
   }
   return [fuel, lookUp(building, TABLE, [['all', fuel]], 'DHWSystemCOP_p50'), 'Median energy factor in US homes.'];
@@ -111,7 +112,7 @@ export const hotWater: Topic = {
     const fuel = askWaterFuel(building);
     const [name, cop, reason] = heater(building, fuel);
     const values = { DHWFuel: fuel, DHWSystemCOP: cop, DHWDistributionCOP: 0.9 };
-    return { name, reason: `${reason} Assumption: pipes lose a tenth.`, values };
+    return { name: inWords(name), reason: `${reason} Assumption: pipes lose a tenth.`, values };
   },
 };
 

@@ -4,8 +4,9 @@ import { homeLoadMedian } from '../figures.js';
 import { figureAt, keysUnder, lookUp, roundTo } from '../tables.js';
 import type { Leaf } from '../tree/path.js';
 import { askHours, COMMERCIAL_USES, prototypeFigure } from '../uses.js';
+import { inWords } from '../wording.js';
 import { scheduleMean } from './schedules.js';
-import { spaced, USE_ROLES, type Topic } from './topic.js';
+import { USE_ROLES, type Topic } from './topic.js';
 
 /** Assumption, in W for each dwelling: the mean draw of refrigerator, cooker, washer and dryer, which the table omits. */
 const LARGE_APPLIANCES = 170;
@@ -32,7 +33,7 @@ function homeLoads(building: Building): Leaf {
   const equipment = median('plug_mean_w_m2') + LARGE_APPLIANCES / median('floor_area_m2');
   const borrowed = building.stock.place.tabula === undefined ? '' : ' Borrowed from US homes, as TABULA has no loads.';
   return {
-    name: spaced(type ?? 'home'),
+    name: inWords(type ?? 'home'),
     reason: `Median annual means, divided by the mean of their schedules to give peaks. Assumption: large appliances add ${LARGE_APPLIANCES} W a dwelling.${borrowed}`,
     values: {
       EquipmentPowerDensity: roundTo(equipment / scheduleMean('home', 'Equipment'), 0.1),
@@ -93,7 +94,7 @@ function homeOccupancy(building: Building): Leaf {
   if (area === undefined) {
     return density(
       homeLoadMedian(building, type, 'OccupantDensity'),
-      spaced(type ?? 'home'),
+      inWords(type ?? 'home'),
       'The median for the type.',
     );
   }

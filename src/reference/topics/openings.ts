@@ -4,7 +4,8 @@ import { askCommercialVintage, commercialEnvelope, tabulaFigure, usHomeMedian } 
 import { roundTo } from '../tables.js';
 import { askGlazingRank, askRenovated, askUpgrade, RENOVATED_SINCE, UPGRADE } from '../upgrades.js';
 import { prototypeFigure } from '../uses.js';
-import { FABRIC_ROLES, spaced, type Topic } from './topic.js';
+import { inWords } from '../wording.js';
+import { FABRIC_ROLES, type Topic } from './topic.js';
 
 /** Assumptions: the percentage of its era's leakage that each kind of work removes. */
 const SEALED = { weatherized: 25, deep: 50, renovated: 10 };
@@ -88,7 +89,7 @@ function windowAsBuilt(building: Building): Window {
 
 function glazed(glazing: Glazing, why: string): Window {
   const [u, gain] = GLAZED[glazing];
-  return { u, gain, reason: `Assumption: usual ratings for ${spaced(glazing)} glazing, ${why}.` };
+  return { u, gain, reason: `Assumption: usual ratings for ${inWords(glazing)} glazing, ${why}.` };
 }
 
 function askWindow(building: Building): Window {

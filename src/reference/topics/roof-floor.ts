@@ -12,7 +12,8 @@ import {
 import { commercialEnvelope, tabulaFigure, usHomeMedian } from '../figures.js';
 import { roundTo } from '../tables.js';
 import { askRenovated, askUpgrade, UPGRADE } from '../upgrades.js';
-import { FABRIC_ROLES, spaced, USE_ROLES, type Topic } from './topic.js';
+import { inWords } from '../wording.js';
+import { FABRIC_ROLES, USE_ROLES, type Topic } from './topic.js';
 
 /** Assumptions: the least insulation after an upgrade. R-38 in an attic, R-25 on a deck and R-10 in a floor. */
 const UPGRADED = { attic: 6.69, deck: 4.4, floor: 1.76 };
@@ -64,7 +65,7 @@ export const roof: Topic = {
     const layers = hadWork && assemblyR(improved) > assemblyR(asBuilt) ? improved : asBuilt;
     const insulation = roundTo(layers.cavity + layers.continuous, 0.01);
     return {
-      name: `${spaced(layers.structure)}, insulation R ${insulation}${layers === asBuilt ? '' : ', upgraded'}`,
+      name: `${inWords(layers.structure)}, insulation R ${insulation}${layers === asBuilt ? '' : ', upgraded'}`,
       reason: layers === asBuilt ? reason : `Assumption: an upgrade brings the roof to US R-${isDeck ? 25 : 38}.`,
       values: { ...layerValues(layers), RoofRValue: Math.max(LEAST_R.roof, assemblyR(layers)) },
     };
@@ -83,7 +84,7 @@ export const roofFinishes: Topic = {
     const pitched = stock.place.tabula === undefined ? 'asphalt_shingle' : 'tile_roof';
     const finish = shape === 'flat' ? 'epdm_membrane' : shape === 'pitched' ? pitched : shape;
     return {
-      name: spaced(finish),
+      name: inWords(finish),
       reason:
         "The covering on record. Assumption: failing that, the usual one for the roof's shape; and a plain ceiling.",
       values: { RoofExteriorFinish: finish, RoofInteriorFinish: 'gypsum_board' },

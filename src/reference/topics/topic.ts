@@ -15,11 +15,6 @@ export interface Topic {
   remark?(building: Building, values: Leaf['values']): string;
 }
 
-export const USE_ROLES: readonly Role[] = ['building_type', 'dwellings', 'floors', 'floor_area'];
+export const USE_ROLES: readonly Role[] = ['building_type', 'dwellings', 'floors', 'floor_area', 'height'];
 export const PLACE_ROLES: readonly Role[] = ['state', 'climate_zone'];
 export const FABRIC_ROLES: readonly Role[] = [...USE_ROLES, ...PLACE_ROLES, 'year_built', 'year_renovated', 'retrofit'];
-
-/** "single_family_detached" as "single family detached". */
-export function spaced(name: string): string {
-  return name.replaceAll('_', ' ');
-}

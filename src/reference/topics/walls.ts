@@ -15,7 +15,8 @@ import { AS_EXPECTED, askRegion, expectedShares, isSpread, shareOf, sharesOf, ti
 import { roundTo } from '../tables.js';
 import type { Leaf, Shares } from '../tree/path.js';
 import { askUpgrade, UPGRADE } from '../upgrades.js';
-import { FABRIC_ROLES, PLACE_ROLES, spaced, USE_ROLES, type Topic } from './topic.js';
+import { inWords } from '../wording.js';
+import { FABRIC_ROLES, PLACE_ROLES, USE_ROLES, type Topic } from './topic.js';
 
 const US_STRUCTURES = ['cmu', 'light_gauge_steel', 'masonry', 'woodframe'];
 /** Assumption: no table has the walls of commercial buildings or of towers. */
@@ -108,7 +109,7 @@ function wallLeaf({ stock }: Building, layers: Layers, reason: string, remark = 
   // North American solid walls are lined on the inside, which cuts their mass off from the rooms.
   const isLined = stock.place.tabula === undefined && fullCavity(structure) === 0;
   return {
-    name: `${spaced(structure)}, insulation R ${roundTo(cavity + continuous, 0.01)}${remark}`,
+    name: `${inWords(structure)}, insulation R ${roundTo(cavity + continuous, 0.01)}${remark}`,
     reason,
     values: {
       ...layerValues(layers),
@@ -151,7 +152,7 @@ export const wallFinishes: Topic = {
     const recorded = material === undefined ? undefined : WALL_BUILDS[material].finish;
     const outside = recorded ?? usualCladding(askStructure(building), isEuropean);
     return {
-      name: outside === 'none' ? 'bare outside' : spaced(outside),
+      name: outside === 'none' ? 'bare outside' : inWords(outside),
       reason:
         'The cladding on record. Assumption: failing that, the usual one for the structure; and the usual lining.',
       values: { FacadeExteriorFinish: outside, FacadeInteriorFinish: isEuropean ? 'plaster' : 'drywall' },

@@ -1,4 +1,5 @@
 import { DRAW_PREFIX } from '../../decision/graph.js';
+import { inWords } from '../wording.js';
 import { cutCells, domainOf, type Arm, type Cell } from './cells.js';
 import { describeShares, rankShares, type Answer, type Citation, type Leaf, type Path, type Shares } from './path.js';
 
@@ -52,7 +53,7 @@ export function explore(rule: (path: Path) => Leaf, given: readonly Step[]): Out
       citations = [];
       return answerTo(() => ({
         field: DRAW_PREFIX + name,
-        reason: `Draws ${name.replaceAll('_', ' ')}: ${describeShares(shares)}. ${reason}`,
+        reason: `Draws ${inWords(name)}: ${describeShares(shares, inWords)}. ${reason}`,
         citations: cited,
         options: drawOptions(shares),
       })) as T;

@@ -44,8 +44,8 @@ export function rankShares<T extends string>(shares: Shares<T>): [option: T, sha
   return present.map(([option, share]): [T, number] => [option, share / total]).sort((a, b) => a[1] - b[1]);
 }
 
-/** "NaturalGas 65%, FuelOil 35%". */
-export function describeShares(shares: Shares): string {
+/** "NaturalGas 65%, FuelOil 35%", with each option as `say` words it. */
+export function describeShares(shares: Shares, say = (option: string): string => option): string {
   const likeliestFirst = rankShares(shares).reverse();
-  return likeliestFirst.map(([option, share]) => `${option} ${Math.round(share * 100)}%`).join(', ');
+  return likeliestFirst.map(([option, share]) => `${say(option)} ${Math.round(share * 100)}%`).join(', ');
 }
