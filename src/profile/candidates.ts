@@ -21,12 +21,16 @@ export interface Candidate {
   /** The share of rows with a usable value. */
   readonly filled: number;
   readonly byValuesAlone: boolean;
+  /** Its name does not say the purpose. */
+  readonly isVague: boolean;
   /** What speaks against it, for the comment that lists the rivals. */
   readonly doubt?: string;
 }
 
 export interface Choice extends Candidate {
   readonly rivals: readonly Candidate[];
+  /** It adds to an earlier choice for the same purpose. */
+  readonly isSecond?: boolean;
 }
 
 type Judgement = Pick<Candidate, 'score' | 'filled' | 'doubt'>;
@@ -37,6 +41,7 @@ export const MOST_CATEGORIES = 200;
 const CATEGORIES_JUDGED = 20;
 const MOST_UNNAMED_CATEGORIES = 70;
 const MOST_CODES = 40;
+const MOST_BANDS = 20;
 
 /** A column with fewer rows than this can have two years, or one use, by chance. */
 const ROWS_TO_SHOW_VARIETY = 20;
@@ -57,7 +62,9 @@ export function candidatesOf(column: Column): Candidate[] {
     if (judgement === undefined || judgement.score === 0 || judgement.filled <= leastFilled(purpose)) return [];
     // Half-empty costs a fifth, so a sparse true column beats a full doubtful one; nearly empty costs most.
     const score = judgement.score * judgement.filled ** 0.3;
-    return [{ ...judgement, column, purpose, score, byValuesAlone: match === undefined }];
+    return [
+      { ...judgement, column, purpose, score, byValuesAlone: match === undefined, isVague: match?.isVague ?? true },
+    ];
   });
 }
 
@@ -86,12 +93,15 @@ function judgeNumbers(column: Column, purpose: Purpose, match: NameMatch | undef
   const summary = column.numbers(quantityOfRole(purpose));
   const { values } = summary;
   const usable = usableShare(summary);
-  if (usable < (purpose === 'year_renovated' ? 0.3 : 0.6)) return undefined;
+  // Registers fill an unknown year with anything, so an aptly named column of years may be mostly unusable.
+  if (usable < (purpose.startsWith('year_') && match?.isVague === false ? 0.2 : 0.6)) return undefined;
   if (!within(USUAL_MEDIANS[purpose] ?? QUANTITIES.number.possible, quantile(values, 0.5))) return undefined;
   if (quantile(values, 1) <= 0) return undefined;
 
   if (isYear && !looksLikeYearsBuilt(summary, match)) return undefined;
-  const judgement = { score: (match?.score ?? 0.25) * usable, filled: column.share(values) };
+  // The year itself is better than its band, which can then fill the gaps.
+  const precision = isYear && values.length <= MOST_BANDS && !looksNumeric(column.entries) ? 0.7 : 1;
+  const judgement = { score: (match?.score ?? 0.25) * usable * precision, filled: column.share(values) };
   const leastVariety = isYear || purpose.endsWith('_area') ? 4 : 2;
   if (values.length >= leastVariety || totalRows(values) < ROWS_TO_SHOW_VARIETY) return judgement;
   const doubt = values.length === 1 ? 'one value throughout' : `only ${values.length} different values`;
@@ -109,7 +119,7 @@ function showsItself({ entries, rows }: Column, purpose: Purpose): boolean {
 function looksLikeYearsBuilt({ values }: NumberSummary, match: NameMatch | undefined): boolean {
   const [early, late] = [quantile(values, 0.05), quantile(values, 0.95)];
   if (match === undefined) return late - early >= 30 && early < 1975 && late > 1900;
-  return !match.isVague || (early < 1995 && late > early);
+  return !match.isVague || early < 1995 || (late - early >= 5 && totalRows(values) < ROWS_TO_SHOW_VARIETY);
 }
 
 function judgeCategories(column: Column, purpose: Purpose, match: NameMatch | undefined): Judgement | undefined {

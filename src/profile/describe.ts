@@ -1,6 +1,6 @@
 import type { Field } from '../fields/format.js';
 import { QUANTITIES, type Quantity } from '../inventory/quantities.js';
-import { count, quote } from '../support/text.js';
+import { count, percent, quote } from '../support/text.js';
 import { MOST_CATEGORIES } from './candidates.js';
 import type { Column } from './column.js';
 import { quantile, type NumberSummary } from './number-summary.js';
@@ -12,11 +12,6 @@ export type FieldHeading = Required<Pick<Field, 'role' | 'description'>> & Pick<
 
 const MOST_SHARES = 8;
 const MOST_EXAMPLES = 4;
-
-export function percent(share: number): string {
-  if (share > 0 && share < 0.005) return 'under 1%';
-  return share < 1 && share >= 0.995 ? 'over 99%' : `${Math.round(share * 100)}%`;
-}
 
 export function categoricalField(column: Column, { role, description }: FieldHeading): Field {
   const { categories, markers } = column.categories(role);

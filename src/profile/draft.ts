@@ -7,12 +7,14 @@ import { looksNumeric } from './column.js';
 import { categoricalField, missingMarkers, numericField } from './describe.js';
 import type { Extra } from './extras.js';
 import { guessUnit, type UnitGuess } from './measures.js';
+import { sideColumns } from './sides.js';
 import type { Survey } from './survey.js';
 
 /** A field set from a survey, with the units that had to be guessed for it. */
 export interface Draft {
   readonly fieldSet: FieldSet;
-  readonly units: ReadonlyMap<Purpose, UnitGuess>;
+  /** By their keys in `direct`. */
+  readonly units: ReadonlyMap<string, UnitGuess>;
 }
 
 const DESCRIPTIONS: Readonly<Record<Exclude<Purpose, 'footprint_area'>, string>> = {
@@ -41,7 +43,7 @@ const DESCRIPTIONS: Readonly<Record<Exclude<Purpose, 'footprint_area'>, string>>
 };
 
 /** The key of `direct` that a column of each purpose feeds. */
-export const DIRECT_KEYS: Partial<Record<Purpose, string>> = {
+const DIRECT_KEYS: Partial<Record<Purpose, string>> = {
   floors: 'NFloors',
   floor_area: 'floor_area',
   footprint_area: 'footprint_area',
@@ -51,12 +53,16 @@ export const DIRECT_KEYS: Partial<Record<Purpose, string>> = {
 export function draftFieldSet(survey: Survey, region: string | undefined): Draft {
   const { choices, extras, id, sample } = survey;
   const floors = choices.find(({ purpose }) => purpose === 'floors')?.column;
-  const units = new Map<Purpose, UnitGuess>();
+  const units = new Map<string, UnitGuess>();
   for (const choice of choices) {
     const guess = guessUnit(choice, { sample, floors, region });
     if (guess !== undefined) units.set(choice.purpose, guess);
   }
   const direct = directEntries(survey, units);
+  for (const { key, column, guess } of sideColumns(survey, direct)) {
+    direct[key] = { column, unit: guess.unit };
+    units.set(key, guess);
+  }
   const fieldSet = {
     ...(id !== undefined && { id_column: id.columns.length === 1 ? id.columns[0] : [...id.columns] }),
     fields: [...choices.flatMap((choice) => roleField(choice, units) ?? []), ...extras.map(extraField)],

@@ -29,7 +29,7 @@ export async function fieldSetForDag(
   const columns = tested.map((name) => requireColumn(table, name, 'the DAG needs'));
   const survey = await surveyTable(table, { decimal: reading.decimal, sampleOnly: true });
   const draft = draftFieldSet(survey, undefined);
-  for (const notice of unitNotices(survey, draft)) options.onNotice?.(notice);
+  for (const notice of unitNotices(draft)) options.onNotice?.(notice);
 
   const profiled = new Map(draft.fieldSet.fields.map((field) => [field.name, field]));
   const conditions = dag.nodes.flatMap((node) => (node.node_type === 'condition' ? node.branches : []));

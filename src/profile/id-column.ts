@@ -1,5 +1,6 @@
 import { idText, isPlainlyTheId } from '../inventory/ids.js';
 import { saysUnknown } from '../inventory/missing.js';
+import { readUse } from '../vocabulary/categories/uses.js';
 import { coverage, mentions, readName, terms } from '../vocabulary/columns-names.js';
 import { isAptlyNamed } from '../vocabulary/columns-roles.js';
 import type { Sample } from './sample.js';
@@ -15,6 +16,7 @@ const ID_NAMES = [
 ].map(terms);
 
 const PART_NAMES = terms('bldgnum bldgno buildingnumber buildingno bldnum card seq sequence suffix volgnummer');
+const LABEL_NAMES = terms('no nr num number code label =building =bldg =property =site =house =home =facility');
 
 /** Below this share of distinct values, a column names something larger than a row, such as a parcel or a town. */
 const LEAST_DISTINCT = 0.9;
@@ -45,12 +47,14 @@ export function guessId(sample: Sample, personal: readonly string[]): IdGuess | 
   return guesses.sort((a, b) => a.cost - b.cost)[0] ?? leadingCodes(sample, personal);
 }
 
-/** Under any name, a first column of codes that never repeat is an id. Numbers this short may be measurements. */
+/** A first column of codes that never repeat is an id. Short numbers and words are codes only under a fitting name. */
 function leadingCodes(sample: Sample, personal: readonly string[]): IdGuess | undefined {
   const [[column, cells] = ['', []]] = sample.cells;
-  const isCode = (text: string): boolean => /^[\w-]*\d[\w-]*$/.test(text) && !/^\d{1,5}$/.test(text);
+  const name = readName(column);
+  const isCode = (text: string): boolean =>
+    mentions(name, LABEL_NAMES) ? !readUse(text) : /^[\w-]*\d[\w-]*$/.test(text) && !/^\d{1,5}$/.test(text);
 
-  if (isAptlyNamed(readName(column)) || personal.includes(column) || !cells.map(idText).every(isCode)) return undefined;
+  if (isAptlyNamed(name) || personal.includes(column) || !cells.map(idText).every(isCode)) return undefined;
   return repeatsIn(sample, [column]) === 0 ? { columns: [column], repeats: 0 } : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { splitUnit } from '../inventory/numbers.js';
 import { factorOf, parseQuantity, QUANTITIES, quantityOfRole, type Quantity } from '../inventory/quantities.js';
-import { mentions, terms } from '../vocabulary/columns-names.js';
+import { mentions, terms, type ColumnName } from '../vocabulary/columns-names.js';
 import type { Candidate } from './candidates.js';
 import type { Column } from './column.js';
 import { quantile } from './number-summary.js';
@@ -23,9 +23,13 @@ export interface Evidence {
 const SQUARE_FEET_IN_M2 = 10.764;
 const M2_IN_ACRE = 4046.86;
 const LEAST_ROWS_COMPARED = 5;
+const LEAST_FLOOR_AREA_IN_FT2 = 300;
 
 const NAMED_UNITS = {
-  area: { m2: terms('m2 sqm qm squaremet'), ft2: terms('ft2 *sqft sf sfla squarefeet squarefoot pi2') },
+  area: {
+    m2: terms('m2 sqm qm mq sqmeters sqmetres squaremet'),
+    ft2: terms('ft2 *sqft sqfeet sf gsf sfla squarefeet squarefoot pi2'),
+  },
   length: { m: terms('m meter meters metre metres'), ft: terms('ft feet'), cm: terms('cm') },
 };
 const METRIC_LANGUAGES = terms(`surface superficie shab shon emprise hauteur *flaeche *hoehe bgf *oppervlak *hoogte
@@ -36,26 +40,31 @@ const LOT = terms('lotarea lotsize landarea parcelarea lotsf landsf acres acreag
 const SQUARE_FOOT_COUNTRIES = /^(US|CA|PR|IN|HK)/;
 
 /** The unit of an area or a height, from the best evidence that the file has. */
-export function guessUnit({ column, purpose }: Candidate, evidence: Evidence): UnitGuess | undefined {
+export function guessUnit(candidate: Candidate, evidence: Evidence): UnitGuess | undefined {
+  const { column, purpose } = candidate;
   const quantity = quantityOfRole(purpose);
   const { dimension } = quantity;
   if (dimension !== 'area' && dimension !== 'length') return undefined;
-  const stated = unitInCells(column, quantity) ?? unitInName(column, dimension);
-  if (stated !== undefined) return { unit: stated, because: 'as the file states', isAssumed: false };
+  const stated = unitInCells(column, quantity) ?? unitInName(column.wording, dimension);
+  if (stated !== undefined) return stated;
   const median = quantile(column.numbers(quantity).values, 0.5);
-  return dimension === 'area' ? areaUnit(column, median, evidence) : heightUnit(column, median, evidence);
+  return dimension === 'area' ? areaUnit(candidate, median, evidence) : heightUnit(column, median, evidence);
 }
 
-function unitInCells(column: Column, quantity: Quantity): string | undefined {
+function asStated(unit: string | undefined): UnitGuess | undefined {
+  return unit === undefined ? undefined : { unit, because: 'as the file states', isAssumed: false };
+}
+
+function unitInCells(column: Column, quantity: Quantity): UnitGuess | undefined {
   const units = column.entries.slice(0, 20).map(([cell]) => splitUnit(String(cell)).unit);
-  return units.find((unit) => factorOf(quantity, unit) !== undefined);
+  return asStated(units.find((unit) => factorOf(quantity, unit) !== undefined));
 }
 
-function unitInName({ wording }: Column, dimension: keyof typeof NAMED_UNITS): string | undefined {
-  return Object.entries(NAMED_UNITS[dimension]).find(([, spellings]) => mentions(wording, spellings))?.[0];
+export function unitInName(name: ColumnName, dimension: 'area' | 'length'): UnitGuess | undefined {
+  return asStated(Object.entries(NAMED_UNITS[dimension]).find(([, spellings]) => mentions(name, spellings))?.[0]);
 }
 
-function areaUnit(column: Column, median: number, { sample, floors, region }: Evidence): UnitGuess {
+function areaUnit({ column, purpose }: Candidate, median: number, { sample, floors, region }: Evidence): UnitGuess {
   const storeys = floors && sampled(sample, floors, QUANTITIES.floors);
   const built = storeys && sample.footprints.map((footprint, row) => (footprint?.area ?? NaN) * (storeys[row] ?? NaN));
   const ratio = quantile(ratios(sampled(sample, column, QUANTITIES.area), built ?? []), 0.5);
@@ -66,6 +75,10 @@ function areaUnit(column: Column, median: number, { sample, floors, region }: Ev
   const assumed = (unit: string, because: string): UnitGuess => ({ unit, because, isAssumed: true });
   if (mentions(column.wording, METRIC_LANGUAGES)) return assumed('m2', 'going by the language');
   if (region !== undefined && !SQUARE_FOOT_COUNTRIES.test(region)) return assumed('m2', 'going by the region');
+  const small = quantile(column.numbers(QUANTITIES.area).values, 0.2);
+  if (purpose === 'floor_area' && small < LEAST_FLOOR_AREA_IN_FT2) {
+    return assumed('m2', `as ${Math.round(small)} ft2 would be too small for a building`);
+  }
   const because = `going by ${region === undefined ? '' : 'the region and '}a median of ${Math.round(median)}`;
   return assumed(median < 400 ? 'm2' : 'ft2', because);
 }

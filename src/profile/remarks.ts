@@ -1,12 +1,13 @@
 import type { YamlComment } from '../fields/yaml.js';
-import { count, quote } from '../support/text.js';
+import { count, percent, quote } from '../support/text.js';
+import { isNoBuilding } from '../vocabulary/categories/uses.js';
 import { NO_KEY, type Candidate, type Choice } from './candidates.js';
-import { percent } from './describe.js';
-import { DIRECT_KEYS, type Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import type { Survey } from './survey.js';
 
 const MOST_RIVALS = 4;
 const MOST_PERSONAL_NAMED = 8;
+const NO_ID = 'No column looks like an id, so row numbers serve as ids. To name one, add id_column.';
 
 /** What was guessed and what was passed over, beside the line to edit. */
 export function commentsOn(survey: Survey, draft: Draft): YamlComment[] {
@@ -20,18 +21,17 @@ export function commentsOn(survey: Survey, draft: Draft): YamlComment[] {
       lines: ['Has no role, but may help a language model. It is safe to delete.'],
     })),
     { path: ['direct'], lines: ['Geometry from the inventory, which wins over the DAG.', ...outlineLines(survey)] },
-    ...[...draft.units].map(([purpose, { unit, because }]) => ({
-      path: ['direct', DIRECT_KEYS[purpose] ?? purpose],
+    ...[...draft.units].map(([key, { unit, because }]) => ({
+      path: ['direct', key],
       lines: [`The unit is ${unit}, ${because}.`],
     })),
   ];
 }
 
-export function unitNotices({ choices }: Survey, { units }: Draft): string[] {
-  return choices.flatMap(({ purpose, column }) => {
-    const guess = units.get(purpose);
-    if (!guess?.isAssumed) return [];
-    const reading = `${quote(column.name)} states no unit and is read as ${guess.unit}, ${guess.because}.`;
+export function unitNotices({ fieldSet, units }: Draft): string[] {
+  return [...units].flatMap(([key, guess]) => {
+    if (!guess.isAssumed) return [];
+    const reading = `${quote(fieldSet.direct?.[key]?.column)} states no unit and is read as ${guess.unit}, ${guess.because}.`;
     return `${reading} If that is wrong, give its unit in the field set.`;
   });
 }
@@ -39,10 +39,15 @@ export function unitNotices({ choices }: Survey, { units }: Draft): string[] {
 /** The guesses and gaps that change results enough to be said aloud. */
 export function noticesOn(survey: Survey, draft: Draft): string[] {
   const { table, choices, parcelAreas } = survey;
-  const notices = [...table.notices, ...survey.notices, ...unitNotices(survey, draft)];
-  if (!choices.some(({ purpose }) => purpose === 'year_built')) {
+  const notices = [...table.notices, ...survey.notices, ...unitNotices(draft)];
+  const year = choices.find(({ purpose }) => purpose === 'year_built');
+  if (year === undefined) {
     notices.push('No column looks like the year of construction. If one is, add it with the role year_built.');
+  } else if (year.isVague) {
+    notices.push(`${quote(year.column.name)} is taken for the year of construction. If it is not, remove its field.`);
   }
+  if (survey.id === undefined) notices.push(NO_ID);
+  notices.push(...nonBuildingNotices(choices));
   const hasSizes = ['floor_area', 'footprint_area', 'Width'].some((key) => draft.fieldSet.direct?.[key] !== undefined);
   if (parcelAreas !== undefined) notices.push(...outlineLines(survey));
   else if (!hasSizes && !table.hasFootprints) {
@@ -51,15 +56,23 @@ export function noticesOn(survey: Survey, draft: Draft): string[] {
   return notices;
 }
 
+function nonBuildingNotices(choices: readonly Choice[]): string[] {
+  const column = choices.find(({ purpose }) => purpose === 'building_type')?.column;
+  const found = column?.categories('building_type').categories.filter(({ name }) => isNoBuilding(name)) ?? [];
+  if (found[0] === undefined) return [];
+  const rows = Math.round(found.reduce((total, category) => total + category.rows, 0));
+  return [
+    `${count(rows, 'row')} may be land, parking or sheds (such as ${quote(found[0].name)}). Every row is modelled as a heated building, so remove any that is not.`,
+  ];
+}
+
 function headLines({ table, rows, id, personal }: Survey): string[] {
   const named = personal.slice(0, MOST_PERSONAL_NAMED).map((name) => quote(name));
   const others = personal.length > named.length ? ' and others' : '';
   return [
     `Profiled from ${count(rows, 'row')} and ${count(table.columns.length, 'column')}.`,
     'Roles, units and missing markers are guesses: check them, and edit any that is wrong.',
-    ...(id === undefined
-      ? ['No column tells the rows apart, so row numbers serve as ids. To name one, add id_column.']
-      : []),
+    ...(id === undefined ? [NO_ID] : []),
     ...(named.length > 0 ? [`Left out, as they may be personal: ${named.join(', ')}${others}.`] : []),
   ];
 }
@@ -74,6 +87,7 @@ function idLine({ sample }: Survey, repeats: number): string {
 function choiceLines(choice: Choice): string[] {
   const { purpose, byValuesAlone, doubt, rivals } = choice;
   const lines = [`Guessed to be ${purpose} from its ${byValuesAlone ? 'values alone' : 'name and values'}.`];
+  if (choice.isSecond) lines.push('It adds to the field of that role above it.');
   if (doubt === NO_KEY) lines.push('Its values read as codes: add "meanings" (code: plain words) to put them to use.');
   else if (doubt !== undefined) lines.push(`Doubtful: it has ${doubt}.`);
   const passedOver = rivals.slice(0, MOST_RIVALS);

@@ -10,6 +10,7 @@ import { guessId, type IdGuess } from './id-column.js';
 import { measuresOutlines, parcelAreaColumn } from './measures.js';
 import { isPersonal } from './personal.js';
 import { readSample, type Sample } from './sample.js';
+import { withSeconds } from './seconds.js';
 import { Tally, tallyColumns } from './tally.js';
 
 /** What a table's columns are good for. */
@@ -64,7 +65,8 @@ async function pickColumns(
   for (const column of columns) await column.settleMark(marks);
   const hasFootprints = table.hasFootprints && parcelAreas === undefined;
   const candidates = columns.flatMap(candidatesOf);
-  const choices = choose(hasFootprints ? candidates.filter((one) => !repeatsFootprints(one, sample)) : candidates);
+  const firsts = choose(hasFootprints ? candidates.filter((one) => !repeatsFootprints(one, sample)) : candidates);
+  const choices = firsts.flatMap((choice) => withSeconds(choice, sample));
   const unused = columns.filter((column) => !choices.some((choice) => choice.column === column));
   const extras = pickExtras(unused, table.columns.length);
   const notices = [...choices, ...extras].flatMap(({ column }) => marks.doubts.get(column.name) ?? []);

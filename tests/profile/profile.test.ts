@@ -49,7 +49,7 @@ describe('profile', () => {
 
     expect(field('year_built').missing_values).toEqual([0, 9999]);
     expect(field('year_built').data_quality_description).toMatch(
-      /^56 of 60 rows \(93%\) have a value, from 1908 to 2018.*Impossible, so missing: 1000/,
+      /^56 of 60 rows \(93.3%\) have a value, from 1908 to 2018.*Impossible, so missing: 1000/,
     );
     expect(field('year_built').max_value).toBeGreaterThan(new Date().getFullYear());
   });
