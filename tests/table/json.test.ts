@@ -109,3 +109,9 @@ it.each([
 ])('says what is wrong with %s holding %j', async (name, content, message) => {
   await expect(readAs(name, content)).rejects.toThrow(message);
 });
+
+it('names --encoding when a Shift-JIS letter ends in the byte of a backslash', async () => {
+  const bytes = Buffer.concat([Buffer.from('[{"use":"'), Buffer.from([0x95, 0x5c]), Buffer.from('"},{"use":"a"}]')]);
+  await expect(readAs('stock.json', bytes)).rejects.toThrow('--encoding');
+  expect((await readAs('stock.json', bytes, { encoding: 'shift_jis' })).rows).toEqual([['表'], ['a']]);
+});

@@ -53,6 +53,18 @@ function visitValues(values: JsonObject, visit: (name: string, value: unknown) =
   }
 }
 
+/** In Shift-JIS, Big5 and GBK a letter may end in the byte of a backslash, which breaks JSON read as Windows-1252. */
+async function surveyText(source: Source, context: ReadContext, splitter: JsonSplitter): Promise<Collection[]> {
+  const guesses: string[] = [];
+  try {
+    return await survey(source, { ...context, notify: (notice) => void guesses.push(notice) }, splitter);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError([error.message, ...guesses].join(' ')) : error;
+  } finally {
+    for (const guess of guesses) context.notify(guess);
+  }
+}
+
 /** Reads the whole file, since a key may first appear in the last record. */
 async function survey(source: Source, context: ReadContext, splitter: JsonSplitter): Promise<Collection[]> {
   const collections = new Map<string, Collection>();
@@ -125,7 +137,7 @@ async function openRecords(
   Splitter: new (source: string) => JsonSplitter,
 ): Promise<RawTable> {
   const surveyor = new Splitter(source.name);
-  const collections = await survey(source, context, surveyor);
+  const collections = await surveyText(source, context, surveyor);
   const crs = declaredCrs(surveyor.envelope());
   const collection = chooseCollection(collections, source, context);
   const idName = featureIdName(collection);
