@@ -1,4 +1,4 @@
-import { emptyLog, type DraftJob } from '../src/drafting/jobs.js';
+import { CANCELLED, emptyLog, type DraftJob } from '../src/drafting/jobs.js';
 import { openStep } from '../state/history.js';
 import { DRAFT_GROUPS, draftingContext, pauseFor, type FlowNode } from './step.js';
 
@@ -20,16 +20,17 @@ export const draftGroup: FlowNode<'success' | 'error'> = {
     try {
       const jobs = await nodeContext.services.drafter.draft(task, context);
       job.result = { jobs, log, pause: null };
-      context.emit({
-        type: 'group.ended',
-        ...which,
-        status: jobs.every(({ latest }) => latest?.dag) ? 'drafted' : 'rejected',
-      });
+      const isRead = jobs.every(({ latest, unreadable }) => latest?.dag && unreadable === undefined);
+      context.emit({ type: 'group.ended', ...which, status: isRead ? 'drafted' : 'rejected' });
       return { output: 'success' };
     } catch (error) {
-      job.result = { jobs: [task], log, pause: pauseFor(error, context.signal) };
+      const pause = pauseFor(error, context.signal);
+      job.result = { jobs: [task], log, pause: pause ?? CANCELLED };
       context.emit({ type: 'group.ended', ...which, status: 'waiting' });
-      return { output: 'error' };
+      if (pause !== null) return { output: 'error' };
+      // The first throw ends the run, and the engine would leave the other workers running.
+      await context.spending.windDown(error);
+      throw error;
     }
   },
 };

@@ -2,7 +2,7 @@ import { joinPauses } from '../src/drafting/jobs.js';
 import { saveRun } from '../state/checkpoints.js';
 import { addToHistory, closeStep, openStep } from '../state/history.js';
 import { assemble } from './assemble.js';
-import { defineStep, DRAFT_GROUPS, pauseRun, type FlowNode } from './step.js';
+import { defineStep, DRAFT_GROUPS, type FlowNode } from './step.js';
 
 const mergeStep = defineStep('merge', ['success'], (state, { target }) => {
   assemble(state, (job) => job.latest, target);
@@ -21,7 +21,8 @@ export const merge: FlowNode<'success' | 'paused'> = {
     const pause = joinPauses(results.flatMap((result) => result.pause ?? []));
     if (pause !== null) {
       await saveRun(context.services.store, { state, cursor: DRAFT_GROUPS });
-      return { output: pauseRun(state, pause) };
+      state.pauseWith(pause);
+      return { output: 'paused' };
     }
     if (state.history.steps.at(-1)?.name === DRAFT_GROUPS) closeStep(openStep(state.history, DRAFT_GROUPS), 'success');
     return mergeStep.execute(state, context);

@@ -25,6 +25,7 @@ export const DRAFT_GROUPS = 'draft-groups';
 
 /**
  * A step that records itself and checkpoints before its work, so the flow is durable on any dispatcher, with no hook.
+ * A step that asks a model has the output `paused`, which it takes when its work throws a ModelStopError.
  * The output `draft` leads to the fan-out and checkpoints for it too, since the workers see only clones of the state.
  */
 export function defineStep<const Output extends string>(
@@ -44,18 +45,24 @@ export function defineStep<const Output extends string>(
       await saveRun(services.store, here);
 
       const log = emptyLog();
-      let output: Output;
+      let output: Output | 'paused';
       try {
         output = await work(state, draftingContext(state, context, step.id, log), services);
+        closeStep(step, output);
+      } catch (error) {
+        const pause = pauseFor(error, context.signal);
+        if (pause === null) throw error;
+        state.pauseWith(pause);
+        output = 'paused';
       } finally {
         addToHistory(state.history, log);
       }
-      if (state.outcome !== 'paused') closeStep(step, output);
+      if (output === 'paused') await saveRun(services.store, here);
       if (output === 'draft') {
         openStep(state.history, DRAFT_GROUPS);
         await saveRun(services.store, { state, cursor: DRAFT_GROUPS });
       }
-      return { output };
+      return { output: output as Output };
     },
   };
 }
@@ -71,15 +78,7 @@ export function draftingContext(
   return { runId, stepId, fieldSet, analysis, spending, target: getTarget(state.targetId), signal, log, emit };
 }
 
-/** Lets through a cancellation, which must keep the cursor where it is, and anything that is not a model's stop. */
-export function pauseFor(error: unknown, signal: AbortSignal): Pause {
-  signal.throwIfAborted();
-  if (!(error instanceof ModelStopError)) throw error;
-  return { reason: error.reason, message: error.message };
-}
-
-export function pauseRun(state: GenerationState, pause: Pause): 'paused' {
-  state.pause = pause;
-  state.outcome = 'paused';
-  return 'paused';
+/** Only a model's stop pauses the flow. A cancellation has to be thrown on, to keep the cursor where it is. */
+export function pauseFor(error: unknown, signal: AbortSignal): Pause | null {
+  return error instanceof ModelStopError && !signal.aborted ? { reason: error.reason, message: error.message } : null;
 }

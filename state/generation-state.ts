@@ -14,11 +14,11 @@ import { seal, unseal } from '../src/support/stored-json.js';
 import { digest } from '../src/support/digest.js';
 import { InputError } from '../src/support/errors.js';
 import { getTarget } from '../src/target/targets.js';
-import { emptyHistory, type History } from './history.js';
+import { addToHistory, emptyHistory, type History } from './history.js';
 
 const STATE_FORMAT_VERSION = 1;
 
-export type Outcome = RunRecord['outcome'];
+type Outcome = RunRecord['outcome'];
 
 export interface GenerationInput {
   /** `flatmodel` (the default) or `flatmodel-1.3`. */
@@ -88,12 +88,24 @@ export class GenerationState extends NodeStateBase {
 
   /** What the drafter wants the user to know, such as the tables that it borrowed. */
   get notices(): string[] {
-    return this.history.notices;
+    return this.fullHistory.notices;
+  }
+
+  /** The history, with the work of a fan-out that was interrupted before `merge` could collect it. */
+  get fullHistory(): History {
+    const history = { ...this.history };
+    for (const { result } of this.jobs) if (result !== undefined) addToHistory(history, result.log);
+    return history;
   }
 
   /** What a run with `repair` changed, in plain words. */
   get changes(): string[] {
     return this.revision === null || this.dag === null ? [] : listChanges(this.revision, this.dag);
+  }
+
+  pauseWith(pause: Pause): void {
+    this.outcome = 'paused';
+    this.pause = pause;
   }
 
   /** A worker's view of the run. It shares the parent's data, which workers only read, and its spending. */
@@ -111,8 +123,7 @@ export class GenerationState extends NodeStateBase {
 
   protected override restoreData(snapshot: JsonObject): void {
     Object.assign(this, structuredClone(unseal<Stored>(snapshot, 'The checkpoint', STATE_FORMAT_VERSION)));
-    const collected = this.jobs.flatMap((job) => job.result?.log.calls ?? []);
-    for (const call of [...this.history.calls, ...collected]) this.spending.count(call);
+    for (const call of this.fullHistory.calls) this.spending.count(call);
   }
 
   #stored(): Stored {

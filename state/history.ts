@@ -25,7 +25,7 @@ export function closeStep(step: StepRecord, output: string): void {
 }
 
 /** A resumed step logs its stored answers again, so each entry is kept once. */
-export function addToHistory(history: History, { calls = [], rejections = [], notices = [] }: Partial<WorkLog>): void {
+export function addToHistory(history: History, { calls, rejections, notices }: WorkLog): void {
   history.calls = [...new Map([...history.calls, ...calls].map((call) => [call.id, call])).values()];
   history.rejections = [
     ...new Map([...history.rejections, ...rejections].map((entry) => [entry.call_id, entry])).values(),

@@ -63,8 +63,6 @@ export class Dispatch {
 
   async #runElsewhere(start: SavedRun, { job, route, folder, stepAside }: Errand): Promise<GenerationState> {
     const { state } = start;
-    if (start.cursor === 'finish' && state.check?.ok) return Object.assign(state, { outcome: 'valid' });
-
     // The same work has the same id, so a batch run again, from any folder or machine, finds it and pays nothing.
     const runId = (state.runId = digest([job.id, state.inputDigest, route]));
     // A batch that comes back to this folder then starts from the very same state, and so reaches the same id.
@@ -74,7 +72,8 @@ export class Dispatch {
     const run = await stepAside(this.watcher.settled(runId));
     if (!isUnderWay(run)) return this.#collect(run, folder);
     const message = run.refusal === null ? 'It is with the workers.' : `No worker will take it. ${run.refusal}`;
-    return Object.assign(state, { outcome: 'paused', pause: { reason: 'queued', message } });
+    state.pauseWith({ reason: 'queued', message });
+    return state;
   }
 
   async #collect({ id, status, message }: RunStatus, folder: string): Promise<GenerationState> {

@@ -25,7 +25,6 @@ export interface Shift {
 /** Does a run on a worker, paying for calls only while the worker holds its lease. */
 export class LeasedWork {
   readonly #over = new AbortController();
-  readonly #calls = new Set<Promise<unknown>>();
 
   constructor(
     private readonly lease: Lease,
@@ -42,8 +41,6 @@ export class LeasedWork {
       status: 'failed',
       message: describeFailure(error),
     }));
-    // A flow that stops short leaves calls behind, whose answers must be stored before another worker looks for them.
-    await Promise.allSettled(this.#calls);
     this.#over.abort();
     await heartbeat;
 
@@ -81,9 +78,7 @@ export class LeasedWork {
     this.shared.concurrency(async () => {
       await this.#renew();
       if (this.shift.stopping.aborted) throw new ModelStopError('unavailable', 'The worker is stopping.');
-      const answer = call();
-      this.#calls.add(answer);
-      return answer;
+      return call();
     });
 
   async #keepRenewing(): Promise<void> {

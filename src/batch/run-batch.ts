@@ -97,7 +97,7 @@ async function advance(
     onEvent: (event) => onEvent({ ...event, job: job.id }),
   });
 
-  const cost = costOf(usageByGroup(state.history.calls));
+  const cost = costOf(usageByGroup(state.fullHistory.calls));
   if (outcome === 'paused') {
     return { status: state.pause?.reason === 'queued' ? 'queued' : 'paused', ...cost, message: state.pause?.message };
   }

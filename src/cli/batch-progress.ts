@@ -1,9 +1,10 @@
 import type { BatchEvent, BatchListener } from '../batch/events.js';
-import { tell } from './terminal.js';
+import { tell, tellJson } from './terminal.js';
 
 export function batchProgress(asJson = false): BatchListener {
+  if (asJson) return tellJson;
   return (event) => {
-    const line = asJson ? JSON.stringify({ time: new Date().toISOString(), ...event }) : describe(event);
+    const line = describe(event);
     if (line !== undefined) tell(line);
   };
 }

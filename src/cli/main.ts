@@ -7,4 +7,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-await createProgram().parseAsync().catch(reportFailure);
+let logsJson = false;
+await createProgram()
+  .hook('preAction', (_program, command) => void (logsJson = command.opts().logJson === true))
+  .parseAsync()
+  .catch((error: unknown) => reportFailure(error, logsJson));

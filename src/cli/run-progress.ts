@@ -2,9 +2,9 @@ import type { FolderOptions } from '../run/request.js';
 import { count } from '../support/text.js';
 import type { RunEvent } from '../telemetry/events.js';
 import { createProgressBar } from './progress-bar.js';
-import { tell } from './terminal.js';
+import { tell, tellJson } from './terminal.js';
 
-export interface RunProgress extends Required<Pick<FolderOptions, 'onEvent' | 'onStage' | 'onProgress'>> {
+interface RunProgress extends Required<Pick<FolderOptions, 'onEvent' | 'onStage' | 'onProgress'>> {
   notice(message: string): void;
   end(): void;
 }
@@ -38,12 +38,11 @@ export function textProgress(): RunProgress {
 
 /** One JSON object a line, for a log collector. */
 export function jsonProgress(): RunProgress {
-  const log = (entry: object): void => tell(JSON.stringify({ time: new Date().toISOString(), ...entry }));
   return {
-    onEvent: log,
-    onStage: (stage) => log({ type: 'stage.started', stage }),
+    onEvent: tellJson,
+    onStage: (stage) => tellJson({ type: 'stage.started', stage }),
     onProgress() {},
-    notice: (message) => log({ type: 'notice', message }),
+    notice: (message) => tellJson({ type: 'notice', message }),
     end() {},
   };
 }

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { describeApplied } from '../apply/describe.js';
 import { formatVerdict } from '../check/verdict.js';
 import { describeDrafter } from '../drafting/merge.js';
+import type { CallRecord } from '../provenance/record.js';
 import type { FolderResult } from '../run/folder-run.js';
 import { usageByGroup, type Usage } from '../run/usage.js';
 import { runFiles } from '../stores/run-files.js';
@@ -14,10 +15,10 @@ export function summaryAsJson({ folder, outcome, state, manifest }: FolderResult
     outcome,
     folder,
     run_id: state.runId,
-    models: modelsOf(state),
+    models: modelsOf(state.fullHistory.calls),
     repair_rounds: state.repairRounds,
     ...(outcome === 'paused' ? { pause: state.pause } : { check: manifest.check, applied, changes: state.changes }),
-    usage: usageByGroup(state.history.calls),
+    usage: usageByGroup(state.fullHistory.calls),
     notices: manifest.notices ?? [],
   };
 }
@@ -28,11 +29,12 @@ export function describeRun(result: FolderResult): string {
 }
 
 function describePause({ folder, state }: FolderResult): string[] {
-  const calls = state.history.calls.filter((call) => call.usage !== null);
   const path = /^[\w./-]+$/.test(folder) ? folder : `"${folder}"`;
+  const isEarlierLeft = existsSync(runFiles(folder).report);
   return [
-    usageTable(usageByGroup(calls)),
+    usageTable(state.fullHistory.calls),
     `Paused. ${state.pause?.message ?? ''}`,
+    isEarlierLeft ? `Until it is finished, the DAG and results in ${folder} are the earlier ones.` : '',
     `To go on: decision-dag resume ${path}`,
   ];
 }
@@ -42,15 +44,14 @@ function describeEnd({ folder, outcome, state, manifest }: FolderResult): string
   const { check, applied } = manifest;
   const size = count(state.dag?.nodes.length ?? 0, 'node');
   const rounds = state.repairRounds > 0 ? `, after ${count(state.repairRounds, 'round')} of repair` : '';
-  const authors = modelsOf(state).map(describeDrafter).join(' and ');
-  const written = [files.fields, files.dag, files.buildings, files.provenance, files.report].filter((path) =>
-    existsSync(path),
-  );
+  const kept = new Set(state.origins.map((origin) => origin.call_id));
+  const authors = modelsOf(state.history.calls.filter(({ id }) => kept.has(id))).map(describeDrafter);
+  const written = [files.fields, files.dag, ...(applied ? [files.buildings] : []), files.provenance, files.report];
   return [
     state.revision === null
-      ? `A DAG of ${size}, drafted by ${authors}${rounds}.`
+      ? `A DAG of ${size}, drafted by ${authors.join(' and ') || 'nobody'}${rounds}.`
       : describeChanges(state.changes, rounds),
-    usageTable(usageByGroup(state.history.calls)),
+    usageTable(state.history.calls),
     check === undefined ? '' : formatVerdict(check),
     outcome === 'invalid'
       ? `The best attempt is in ${files.dag}. Edit it, or resume with more --max-repairs or another --model.`
@@ -65,20 +66,21 @@ function describeChanges(changes: readonly string[], rounds: string): string {
   return [`${count(changes.length, 'change')}${rounds}:`, ...changes.map((change) => `  - ${change}`)].join('\n');
 }
 
-function modelsOf({ history }: FolderResult['state']): string[] {
-  return [...new Set(history.calls.map((call) => call.model))];
+function modelsOf(calls: readonly CallRecord[]): string[] {
+  return [...new Set(calls.map((call) => call.model))];
 }
 
-function usageTable(groups: readonly Usage[]): string {
+function usageTable(calls: readonly CallRecord[]): string {
+  const groups = usageByGroup(calls);
   if (groups.length === 0) return '';
-  if (groups.every((group) => group.input_tokens === null)) {
-    const calls = groups.reduce((sum, group) => sum + group.calls, 0);
-    return `${count(calls, 'model call')}; the token counts are unknown.`;
-  }
-  const total = (key: Exclude<keyof Usage, 'group'>): number | null =>
-    groups.reduce<number | null>((sum, group) => (sum === null || group[key] === null ? null : sum + group[key]), 0);
+  const counted = usageByGroup(calls.filter((call) => call.usage !== null));
+  const total = (of: readonly Usage[], key: Exclude<keyof Usage, 'group'>): number =>
+    of.reduce((sum, group) => sum + (group[key] ?? 0), 0);
+  if (counted.length === 0) return `${count(total(groups, 'calls'), 'model call')}; the token counts are unknown.`;
+
   const show = (value: number | null, digits = 0): string =>
     value?.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits }) ?? 'unknown';
+  const orMore = total(counted, 'calls') < total(groups, 'calls') ? '+' : '';
   const rows = [
     ['Group', 'Calls', 'Tokens in', 'Tokens out', 'Seconds'],
     ...groups.map((usage) => [
@@ -90,10 +92,10 @@ function usageTable(groups: readonly Usage[]): string {
     ]),
     [
       'total',
-      show(total('calls')),
-      show(total('input_tokens')),
-      show(total('output_tokens')),
-      show(total('seconds'), 1),
+      show(total(groups, 'calls')),
+      show(total(counted, 'input_tokens')) + orMore,
+      show(total(counted, 'output_tokens')) + orMore,
+      show(total(groups, 'seconds'), 1),
     ],
   ];
   const width = Math.max(...rows.map(([name = '']) => name.length));

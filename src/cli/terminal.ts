@@ -13,3 +13,8 @@ export function printJson(value: unknown): void {
 export function tell(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
+
+/** One line of the log that --log-json asks for. */
+export function tellJson(entry: object): void {
+  tell(JSON.stringify({ time: new Date().toISOString(), ...entry }));
+}

@@ -48,7 +48,7 @@ interface Part {
   parameters: string[];
 }
 
-function independentParts(dag: DecisionDag, target: Target): Part[] {
+export function independentParts(dag: DecisionDag, target: Target): Part[] {
   const neighbours = new Map<string, string[]>();
   const link = (a: string, b: string): void => {
     for (const [from, to] of [[a, b] as const, [b, a] as const]) {

@@ -1,4 +1,4 @@
-import { ModelStopError, RequestTooLargeError, type Model, type ModelReply, type StopReason } from '../models/model.js';
+import { ModelStopError, RequestTooLargeError, type Model, type ModelReply } from '../models/model.js';
 import type { CallRecord } from '../provenance/record.js';
 import type { RunStore } from '../stores/run-store.js';
 import { DamagedFileError } from '../support/stored-json.js';
@@ -6,6 +6,7 @@ import { digest } from '../support/digest.js';
 import { messageOf } from '../support/errors.js';
 import type { CallIdentity } from '../telemetry/events.js';
 import type { DraftingContext } from './drafter.js';
+import { answerFault } from './jobs.js';
 import type { Question } from './question.js';
 
 export type Limiter = <T>(call: () => Promise<T>) => Promise<T>;
@@ -17,64 +18,75 @@ export interface CallerSettings {
   readonly maxTokens: number;
 }
 
-/** Stops that concern one question. Any other would meet every call of the run. */
-const LOCAL_STOPS: readonly StopReason[] = ['awaiting_answer', 'refused'];
+type Result = Pick<CallRecord, 'answer' | 'refusal' | 'truncated' | 'usage' | 'mode' | 'requests'>;
 
 /** Asks a model, at most once for each question: an answer is stored before it is used. */
 export class Caller {
   constructor(private readonly settings: CallerSettings) {}
 
   async ask(question: Question, context: DraftingContext): Promise<CallRecord> {
-    const { task, attempt, input, truncations = 0 } = question;
-    const id = digest({ task, attempt, input, truncations });
-    const call = (await this.#recall(id, question, context)) ?? (await this.#pay(id, question, context));
-    context.log.calls.push(call);
-    return call;
+    const found = await context.spending.searching(this.#recall(question, context));
+    return 'freeId' in found ? this.#pay(found.freeId, question, context) : found;
   }
 
-  async #recall(id: string, question: Question, context: DraftingContext): Promise<CallRecord | null> {
-    const stored = await this.settings.store.loadAnswer(context.runId, id).catch((error: unknown) => {
+  /** A call that paused the run stays on its books. Whoever resumes wants a new try, which gets the next id. */
+  async #recall(question: Question, context: DraftingContext): Promise<CallRecord | { freeId: string }> {
+    const { task, group, attempt, input, truncations = 0 } = question;
+    for (let tries = 0; ; tries++) {
+      const id = digest({ task, attempt, input, truncations, ...(tries > 0 && { tries }) });
+      const stored = await this.#load(id, context);
+      if (stored === null) return { freeId: id };
+      const call = { ...stored, group, step_id: context.stepId };
+      book(call, context);
+      if (call.refusal !== undefined || (call.truncated && truncations > 0)) continue;
+      context.emit({ type: 'call.reused', ...identityOf(id, question, call.model) });
+      return call;
+    }
+  }
+
+  #load(id: string, context: DraftingContext): Promise<CallRecord | null> {
+    return this.settings.store.loadAnswer(context.runId, id).catch((error: unknown) => {
       if (!(error instanceof DamagedFileError)) throw error;
       context.emit({ type: 'warning', message: `${error.message} The question is asked again.` });
       return null;
     });
-    // An answer cut short even at the raised cap paused the run; whoever resumes has changed something and wants a new try.
-    if (stored === null || (stored.truncated && question.truncations !== undefined)) return null;
-    context.spending.count(stored);
-    context.emit({ type: 'call.reused', ...identityOf(id, question, stored.model) });
-    return { ...stored, step_id: context.stepId };
   }
 
   #pay(id: string, question: Question, context: DraftingContext): Promise<CallRecord> {
     const { limit, maxTokens } = this.settings;
-    const prompt = `${question.system}\n\n${question.user}`;
-    return context.spending.within(maxTokens, prompt, () =>
-      queueUnlessAborted(limit, context.signal, async () => {
-        context.spending.throwIfHalted();
-        const started_at = new Date().toISOString();
-        const reply = await this.#complete(id, question, context);
-        const call: CallRecord = {
-          id,
-          step_id: context.stepId,
-          task: question.task,
-          group: question.group,
-          attempt: question.attempt,
-          model: this.settings.model.id,
-          prompt,
-          answer: reply.text,
-          documents: question.documents,
-          truncated: reply.truncated,
-          usage: reply.usage,
-          mode: reply.mode,
-          requests: reply.requests,
-          started_at,
-          ended_at: new Date().toISOString(),
-        };
-        await this.settings.store.saveAnswer(context.runId, call);
-        context.log.notices.push(...(reply.warnings ?? []));
-        return call;
-      }),
+    return context.spending.within(maxTokens, promptOf(question), () =>
+      queueUnlessAborted(limit, context.signal, () =>
+        this.#callAndStore(id, question, context).catch((error: unknown) => {
+          // Before the limiter lets the next call go.
+          if (!concernsOneQuestion(error)) context.spending.halt(error);
+          throw error;
+        }),
+      ),
     );
+  }
+
+  async #callAndStore(id: string, question: Question, context: DraftingContext): Promise<CallRecord> {
+    context.spending.throwIfHalted();
+    const { model, store } = this.settings;
+    const { task, group, attempt, documents } = question;
+    const asked = { id, step_id: context.stepId, task, group, attempt, model: model.id, prompt: promptOf(question) };
+    const started_at = new Date().toISOString();
+    const keep = async (result: Result): Promise<CallRecord> => {
+      const call = { ...asked, documents, ...result, started_at, ended_at: new Date().toISOString() };
+      await store.saveAnswer(context.runId, call);
+      book(call, context);
+      return call;
+    };
+
+    const reply = await this.#complete(id, question, context).catch(async (error: unknown) => {
+      if (error instanceof ModelStopError && error.usage !== null) {
+        await keep({ answer: '', refusal: error.message, truncated: false, usage: error.usage });
+      }
+      throw error;
+    });
+    const { text: answer, truncated, usage, mode, requests, warnings = [] } = reply;
+    context.log.notices.push(...warnings);
+    return keep({ answer, truncated, usage, mode, requests });
   }
 
   async #complete(id: string, question: Question, context: DraftingContext): Promise<ModelReply> {
@@ -91,11 +103,37 @@ export class Caller {
       emit({ type: 'call.ended', ...identity, usage, truncated, mode, requests, response_id, response_model });
       return reply;
     } catch (error) {
-      emit({ type: 'call.failed', ...identity, reason: failureReason(error, signal), message: messageOf(error) });
-      if (error instanceof ModelStopError && !LOCAL_STOPS.includes(error.reason)) context.spending.halt(error);
+      const usage = (error instanceof ModelStopError && error.usage) || undefined;
+      emit({
+        type: 'call.failed',
+        ...identity,
+        reason: failureReason(error, signal),
+        message: messageOf(error),
+        usage,
+      });
       throw error;
     }
   }
+}
+
+/** Any other failure would meet every call of the run. */
+function concernsOneQuestion(error: unknown): boolean {
+  if (error instanceof ModelStopError) return error.reason === 'awaiting_answer' || error.reason === 'refused';
+  return error instanceof RequestTooLargeError;
+}
+
+function promptOf({ system, user }: Question): string {
+  return `${system}\n\n${user}`;
+}
+
+/** Enters a call in the run's budget and provenance. */
+function book(call: CallRecord, { spending, log }: DraftingContext): void {
+  spending.count(call);
+  log.calls.push(call);
+  const reject = (...fault: Parameters<typeof answerFault>): void =>
+    void log.rejections.push({ call_id: call.id, findings: [answerFault(...fault)] });
+  if (call.refusal !== undefined) reject('refused_answer', call.refusal);
+  if (call.truncated) reject('truncated_answer', 'The answer was cut short at the output limit.');
 }
 
 function identityOf(call_id: string, { task, group, attempt }: Question, model: string): CallIdentity {

@@ -19,7 +19,6 @@ export interface DraftingContext {
 
 /** Answers the flow's three questions. A method throws ModelStopError when the run has to pause. */
 export interface Drafter {
-  readonly id: string;
   analyze(context: DraftingContext): Promise<FieldAnalysis>;
   group(context: DraftingContext): Promise<ParameterGroup[]>;
   /** Gives the job with its new draft, or several jobs if the group had to be split. */

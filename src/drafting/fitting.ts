@@ -1,7 +1,6 @@
 import { ModelStopError, RequestTooLargeError } from '../models/model.js';
 import type { CallRecord } from '../provenance/record.js';
 import type { DraftingContext } from './drafter.js';
-import { answerFault } from './jobs.js';
 import type { Ask, Question } from './question.js';
 
 /** Characters of the user's documents that a prompt may quote, from all of them down to a glimpse. */
@@ -55,8 +54,6 @@ export function askToFit<Subject>(
     }
     if (!call.truncated) return [{ subject, call }];
 
-    const findings = [answerFault('truncated_answer', 'The answer was cut short at the output limit.')];
-    context.log.rejections.push({ call_id: call.id, findings });
     const parts = kind.split(subject);
     if (parts !== undefined) return askEach(parts, allowance);
     if (truncations === undefined) return attempt(subject, allowance, 1);

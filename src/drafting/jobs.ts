@@ -34,6 +34,8 @@ export interface Pause {
   message: string;
 }
 
+export const CANCELLED: Pause = { reason: 'cancelled', message: 'The run was interrupted.' };
+
 /** One item of the fan-out. It is plain JSON, and the worker writes its `result` in one step. */
 export interface DraftJob {
   group: ParameterGroup;
@@ -64,7 +66,10 @@ export function errorsOf(findings: readonly Finding[]): Finding[] {
 }
 
 /** A fault in an answer as a whole, found before it could be checked as a DAG. */
-export function answerFault(code: 'unreadable_answer' | 'truncated_answer', message: string): Finding {
+export function answerFault(
+  code: 'unreadable_answer' | 'truncated_answer' | 'refused_answer',
+  message: string,
+): Finding {
   return { code, severity: 'error', message, node_ids: [] };
 }
 

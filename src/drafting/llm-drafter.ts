@@ -20,11 +20,9 @@ import { isWithheld, sharedFields } from './prompts/quoting.js';
 
 /** Drafts by asking a language model: a provider's, or any chat through `manual`. */
 export class LlmDrafter implements Drafter {
-  readonly id: string;
   readonly #caller: Caller;
 
   constructor(settings: CallerSettings) {
-    this.id = settings.model.id;
     this.#caller = new Caller(settings);
   }
 
@@ -113,6 +111,7 @@ export class LlmDrafter implements Drafter {
       const findings = reading.problems.map((problem) => answerFault('unreadable_answer', problem));
       context.log.rejections.push({ call_id: call.id, findings });
       if (earlierProblems.length === 0) {
+        context.emit({ type: 'warning', message: `The model's ${call.task} could not be read, so it is asked again.` });
         plans.push(...(await this.#askForPlan(subject, kindAfter, schema, context, reading.problems)));
       } else {
         context.log.notices.push(`The model's ${call.task} was unreadable twice, so the run went on without it.`);

@@ -1,6 +1,5 @@
 import type { Finding } from '../check/findings.js';
 import type { DecisionDag } from '../decision/format.js';
-import { mendDag } from '../mend/mend-dag.js';
 import type { CallRecord } from '../provenance/record.js';
 import { analyzeWithReference, fieldsBearingOn } from '../reference/analysis.js';
 import { draftFromReference } from '../reference/draft.js';
@@ -9,6 +8,7 @@ import { defaultGroups } from '../target/groups.js';
 import type { FieldAnalysis } from '../fields/analysis.js';
 import type { Drafter, DraftingContext } from './drafter.js';
 import { errorsOf, type DraftJob, type ParameterGroup } from './jobs.js';
+import { mendWhatIsSound } from './mending.js';
 import type { Mended } from './revision.js';
 import { REFERENCE_MODEL } from './spending.js';
 
@@ -43,8 +43,6 @@ function computeAsCall<T>(
 }
 
 export const referenceDrafter: Drafter = {
-  id: REFERENCE_MODEL,
-
   async analyze(context): Promise<FieldAnalysis> {
     const { fieldSet, target } = context;
     const request = `Find the roles of: ${fieldSet.fields.map((field) => field.name).join(', ')}.`;
@@ -90,7 +88,7 @@ export function mendWithReference(dag: DecisionDag, findings: readonly Finding[]
       for (const source of drafted.sources) sources.add(source);
       return drafted.dag;
     };
-    return { answer: mendDag(dag, fieldSet, { target, reference }), sources: [...sources] };
+    return { answer: mendWhatIsSound(dag, fieldSet, { target, reference }), sources: [...sources] };
   });
   return { dag: answer.dag, changes: answer.changes, call_id };
 }

@@ -2,7 +2,7 @@ import type { Component, DagNode, DecisionDag } from '../decision/format.js';
 import { byId } from '../decision/graph.js';
 import type { Origin } from '../provenance/record.js';
 import { digest } from '../support/digest.js';
-import { quote } from '../support/text.js';
+import { count, quote } from '../support/text.js';
 import { toDraftAnswer } from './answers/draft.js';
 import type { Merged } from './merge.js';
 
@@ -69,6 +69,7 @@ function inOrderOf<T extends Part>(model: readonly T[], parts: readonly T[]): T[
 export function listChanges({ given, mended }: Revision, dag: DecisionDag): string[] {
   const base = mended?.dag ?? given;
   const changes = [...(mended?.changes ?? [])];
+  const reworded: string[] = [];
   for (const [kind, key] of KINDS) {
     const [before, after] = [byId<Part>(base[key]), byId<Part>(dag[key])];
     for (const id of new Set([...before.keys(), ...after.keys()])) {
@@ -76,22 +77,29 @@ export function listChanges({ given, mended }: Revision, dag: DecisionDag): stri
       const name = `the ${kind} ${quote(id)}`;
       if (old === undefined) changes.push(`The model added ${name}.`);
       else if (fresh === undefined) changes.push(`The model removed ${name}.`);
-      else if (!isSame(old, fresh)) changes.push(`The model changed ${name}${changedValues(old, fresh)}.`);
+      else if (!isSame(unworded(old), unworded(fresh)))
+        changes.push(`The model changed ${name}: ${difference(old, fresh)}.`);
+      else if (!isSame(old, fresh)) reworded.push(id);
     }
   }
-  if (digest(base.entry_node_ids) !== digest(dag.entry_node_ids) && changes.length === 0) {
+  if (changes.length === 0 && digest(base.entry_node_ids) !== digest(dag.entry_node_ids)) {
     changes.push('The model changed the entry nodes.');
   }
+  if (reworded.length > 0) changes.push(`The model reworded the description of ${count(reworded.length, 'part')}.`);
   return changes;
 }
 
-function changedValues(old: Part, fresh: Part): string {
+function unworded(part: Part): Part {
+  return 'node_type' in part ? { ...part, description: '' } : { ...part, description: '', name: '' };
+}
+
+function difference(old: Part, fresh: Part): string {
   const valuesOf = (part: Part): Map<string, unknown> =>
     new Map('assignments' in part ? Object.entries(part.assignments) : []);
   const [before, after] = [valuesOf(old), valuesOf(fresh)];
   const show = (value: unknown): string => (value === undefined ? 'unset' : quote(value));
-  const changed = [...new Set([...before.keys(), ...after.keys()])]
+  const values = [...new Set([...before.keys(), ...after.keys()])]
     .filter((name) => before.get(name) !== after.get(name))
     .map((name) => `${name} from ${show(before.get(name))} to ${show(after.get(name))}`);
-  return changed.length > 0 ? `: ${changed.join(', ')}` : '';
+  return values.join(', ') || ('branches' in fresh ? 'its branches' : 'its links');
 }

@@ -1,15 +1,11 @@
 import { ModelStopError } from '../models/model.js';
+import { estimateTokens } from '../models/output-cap.js';
 import type { CallRecord } from '../provenance/record.js';
 import { count } from '../support/text.js';
 
 export const REFERENCE_MODEL = 'reference';
 
-const CHARACTERS_PER_TOKEN = 4;
 const TYPICAL_ANSWER_TOKENS = 4000;
-
-export function estimateTokens(text: string): number {
-  return Math.ceil(text.length / CHARACTERS_PER_TOKEN);
-}
 
 /** A provider that reports no usage has still been paid, so its share of a budget is estimated. */
 function costOf({ model, usage, prompt, answer }: CallRecord): number {
@@ -20,28 +16,43 @@ function costOf({ model, usage, prompt, answer }: CallRecord): number {
 /** What one run has spent, and whether it may go on. All workers of the run share it. */
 export class Spending {
   readonly #costs = new Map<string, number>();
-  readonly #inFlight = new Map<Promise<unknown>, number>();
-  #halt: ModelStopError | undefined;
+  /** Each piece of work under way, with the tokens that it may yet add. */
+  readonly #underWay = new Map<Promise<unknown>, number>();
+  #halt: { cause: unknown } | undefined;
 
   count(call: CallRecord): void {
     this.#costs.set(call.id, costOf(call));
   }
 
   /** Calls that have not started yet fail in the same way, without a request. */
-  halt(stop: ModelStopError): void {
-    this.#halt ??= stop;
+  halt(cause: unknown): void {
+    this.#halt ??= { cause };
   }
 
   throwIfHalted(): void {
-    if (this.#halt !== undefined) throw this.#halt;
+    if (this.#halt !== undefined) throw this.#halt.cause;
   }
 
-  /** Makes the call if the budget has room. Near the limit calls go one by one, so at most one answer overshoots. */
-  async within(budget: number, prompt: string, call: () => Promise<CallRecord>): Promise<CallRecord> {
+  /** Halts, and waits for the calls under way: their answers are paid for, and must be stored before the run ends. */
+  async windDown(cause: unknown): Promise<void> {
+    this.halt(cause);
+    while (this.#underWay.size > 0) await Promise.race(this.#underWay.keys());
+  }
+
+  /** A search for stored answers may turn up any amount, so no call is let into a budget until it is over. */
+  searching<T>(search: Promise<T>): Promise<T> {
+    return this.#track(search, Infinity);
+  }
+
+  /**
+   * Makes the call, which counts its own cost, if the budget has room. Near the limit calls go one by one, so at most
+   * one answer overshoots.
+   */
+  async within<T>(budget: number, prompt: string, call: () => Promise<T>): Promise<T> {
     const promptTokens = estimateTokens(prompt);
     const reserved = promptTokens + TYPICAL_ANSWER_TOKENS;
-    while (this.#inFlight.size > 0 && sum(this.#costs) + sum(this.#inFlight) + reserved > budget) {
-      await Promise.race(this.#inFlight.keys());
+    while (this.#underWay.size > 0 && sum(this.#costs) + sum(this.#underWay) + reserved > budget) {
+      await Promise.race(this.#underWay.keys());
     }
     if (sum(this.#costs) + promptTokens > budget) {
       throw new ModelStopError(
@@ -49,16 +60,13 @@ export class Spending {
         `The next call does not fit in the budget of ${count(budget, 'token')}. Resume with a larger --max-tokens, or with none.`,
       );
     }
-    const answer = call();
-    const settled: Promise<unknown> = answer
-      .then(
-        (record) => this.count(record),
-        () => undefined,
-      )
-      .finally(() => this.#inFlight.delete(settled));
-    this.#inFlight.set(settled, reserved);
-    await settled;
-    return answer;
+    return this.#track(call(), reserved);
+  }
+
+  #track<T>(work: Promise<T>, reserved: number): Promise<T> {
+    const settled: Promise<unknown> = Promise.allSettled([work]).then(() => this.#underWay.delete(settled));
+    this.#underWay.set(settled, reserved);
+    return work;
   }
 }
 

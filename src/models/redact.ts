@@ -23,6 +23,8 @@ const isEndOf = (key: string, word: string): boolean =>
 /** Takes a key, and what servers show of one (`sk-ab****wxyz`), out of an answer. A short dummy key is a mere word. */
 export function redactAnswer(text: string, key: string | undefined): string {
   if (key === undefined || key.length < TELLING_RUN) return text;
+  // Local servers are given keys such as `sk-no-key-required`, whose parts are ordinary words in an answer.
+  if (/^[a-z_-]+$/.test(key)) return text.replaceAll(key, MARK);
   return withoutRuns(text, key).replace(/[\w-]+/g, (word, at: number, whole: string) => {
     if (!isEndOf(key, word)) return word;
     const after = at + word.length;

@@ -24,6 +24,8 @@ export interface CallRecord {
   model: string;
   prompt: string;
   answer: string;
+  /** Why the model gave no answer, though the call was charged for. */
+  refusal?: string;
   /** Titles of the user's documents and of the reference tables that the call drew on. */
   documents: string[];
   truncated: boolean;

@@ -2,6 +2,7 @@ import { registerGeneration } from '../../dags/generate-decision-dag.js';
 import type { GenerationServices } from '../../nodes/step.js';
 import type { GenerationState } from '../../state/generation-state.js';
 import { Dagonizer, type ExecutionResultInterface } from '../dagonizer/index.js';
+import { CANCELLED } from '../drafting/jobs.js';
 import { messageOf } from '../support/errors.js';
 import { guarded } from './guarded.js';
 import { createServices, type ServiceOptions } from './services.js';
@@ -69,13 +70,8 @@ function reportingHooks({ emit }: GenerationServices): GenerationHooks {
     onFlowEnd(_flow, state) {
       const { kind, error } = state.lifecycle;
       if (kind === 'pending') return;
-      if (kind === 'cancelled' || kind === 'timed_out') {
-        state.outcome = 'paused';
-        state.pause = {
-          reason: kind,
-          message: kind === 'cancelled' ? 'The run was interrupted.' : 'The run ran out of time.',
-        };
-      }
+      if (kind === 'cancelled') state.pauseWith(CANCELLED);
+      if (kind === 'timed_out') state.pauseWith({ reason: kind, message: 'The run ran out of time.' });
       const message = state.pause?.message ?? error?.message;
       emit(state.runId, { type: 'run.ended', outcome: state.outcome ?? 'failed', message });
     },

@@ -8,8 +8,8 @@ import type { RunFolder } from './run-folder.js';
 
 export interface FieldChoice {
   chosen: FieldSource;
-  /** Whether the flow has to start again from it. */
-  isChanged: boolean;
+  /** The folder's copy, untouched. It holds what the analysis added, so it only stands in for the flow's input. */
+  isStandIn: boolean;
   manifest: RunManifest;
 }
 
@@ -19,26 +19,29 @@ export async function chooseFields(
   source: FieldSource | undefined,
   isNew: boolean,
 ): Promise<FieldChoice> {
-  const fromSource = (chosen: FieldSource, isChanged: boolean): FieldChoice => ({
+  const fromSource = (chosen: FieldSource): FieldChoice => ({
     chosen,
-    isChanged,
-    manifest: { ...manifest, digests: { ...manifest.digests, source: digest(chosen.fieldSet) } },
+    isStandIn: false,
+    manifest: {
+      ...manifest,
+      fields_edited: undefined,
+      digests: { ...manifest.digests, source: digest(chosen.fieldSet) },
+    },
   });
-  const sourceChanged = source !== undefined && digest(source.fieldSet) !== manifest.digests.source;
-  if (source !== undefined && (isNew || !existsSync(files.fields))) return fromSource(source, isNew || sourceChanged);
+  if (source !== undefined && (isNew || !existsSync(files.fields))) return fromSource(source);
 
   const isItsOwnSource = source !== undefined && isSameFile(manifest.sources.fields, files.fields);
   const copy = isItsOwnSource ? source : await readFieldSource({ fields: files.fields });
-  const copyChanged = !isOwn(manifest, copy.fieldSet);
-  if (sourceChanged && !isItsOwnSource) {
-    if (!copyChanged && !manifest.fields_edited) return fromSource(source, true);
-    throw new InputError(
-      `${files.fields} has your edits, but what it was made from has changed too. Pass --fields ${files.fields} to keep the edits, or --force to drop them.`,
-    );
+  const isStandIn = isOwn(manifest, copy.fieldSet);
+  const isEdited = manifest.fields_edited === true || !isStandIn;
+  if (source !== undefined && !isItsOwnSource) {
+    const sourceChanged = digest(source.fieldSet) !== manifest.digests.source;
+    if (!isEdited) return fromSource(sourceChanged ? source : { ...source, text: copy.text });
+    if (sourceChanged) {
+      throw new InputError(
+        `${files.fields} has your edits, but what it was made from has changed too. To keep the edits, run again with ${files.fields} as the field set; to drop them, delete that file.`,
+      );
+    }
   }
-  return {
-    chosen: copy,
-    isChanged: copyChanged,
-    manifest: { ...manifest, fields_edited: manifest.fields_edited || copyChanged },
-  };
+  return { chosen: copy, isStandIn, manifest: { ...manifest, fields_edited: isEdited } };
 }

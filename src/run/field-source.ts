@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { parse } from 'yaml';
 import { loadContextDocument } from '../documents/context.js';
@@ -5,8 +6,11 @@ import { loadFieldSet, parseFieldSet } from '../documents/field-set.js';
 import type { FieldSet } from '../fields/format.js';
 import { withPlace } from '../fields/place.js';
 import { fieldSetToYaml } from '../fields/yaml.js';
+import type { RunManifest } from '../stores/manifest.js';
+import { runFiles } from '../stores/run-files.js';
 import { decodeText } from '../support/decode.js';
 import { InputError } from '../support/errors.js';
+import { isSameFile } from './folder-guard.js';
 import type { FolderRequest } from './request.js';
 
 export interface FieldSource {
@@ -44,6 +48,26 @@ export async function readFieldSource(request: SourceRequest): Promise<FieldSour
     context,
   });
   return { fieldSet: asWritten(fieldSet), text: yaml, notices };
+}
+
+/** A run's source as it is today. Undefined where the folder's own field set has to do. */
+export async function rereadSource(
+  folder: string,
+  { sources, inventory }: RunManifest,
+): Promise<FieldSource | undefined> {
+  const { fields, context = [], region, climate_zone: climateZone } = sources;
+  const copy = runFiles(folder).fields;
+  // Profiling reads the whole inventory, so it is repeated only when its result is lost.
+  const isWorthReading = fields === undefined ? !existsSync(copy) : existsSync(fields) && !isSameFile(fields, copy);
+  if (!isWorthReading || !context.every((path) => existsSync(path))) return undefined;
+  return readFieldSource({
+    fields,
+    context,
+    region,
+    climateZone,
+    inventory: inventory?.path,
+    reading: inventory?.reading,
+  });
 }
 
 /** Writing fills in optional keys. A run works on that form, so that its fields.yaml reads back as the very same input. */

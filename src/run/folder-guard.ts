@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readdir, rename, rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { loadDag } from '../documents/dag.js';
 import { findManifest, type RunManifest } from '../stores/manifest.js';
 import { runFiles } from '../stores/run-files.js';
@@ -8,6 +8,7 @@ import { ANSWERS_FOLDER, CHECKPOINT_FILES } from '../stores/run-store.js';
 import { DamagedFileError } from '../support/stored-json.js';
 import { digest } from '../support/digest.js';
 import { InputError } from '../support/errors.js';
+import { partialOf } from '../support/files.js';
 
 const WAY_OUT = 'Choose another --out folder, or add --force to replace it.';
 
@@ -16,33 +17,48 @@ export function isSameFile(path: string | undefined, other: string | undefined):
   return path === other || (existsSync(path) && existsSync(other) && realpathSync(path) === realpathSync(other));
 }
 
+export function refuseToOverwriteInput(folder: string, { inventory, sources }: RunManifest): void {
+  const { buildings, dag } = runFiles(folder);
+  if (isSameFile(inventory?.path, buildings)) {
+    throw new InputError(`The results would overwrite the inventory ${buildings}. Move it, or choose another folder.`);
+  }
+  if (isSameFile(sources.dag, dag)) {
+    throw new InputError(`The mended DAG would overwrite its original, ${dag}. Choose another --out folder.`);
+  }
+}
+
 /** The manifest to go on from, or null for a new run. Nothing of another run is replaced without `force`. */
 export async function admitRun(folder: string, wanted: RunManifest, force: boolean): Promise<RunManifest | null> {
   const files = runFiles(folder);
-  if (isSameFile(wanted.inventory?.path, files.buildings)) {
-    throw new InputError(`The results would overwrite the inventory ${files.buildings}. Choose another --out folder.`);
-  }
+  refuseToOverwriteInput(folder, wanted);
   if (force) {
     await clearRun(folder, wanted);
     return null;
   }
   const held = await findManifest(folder);
-  if (held === null) {
-    const { fields, dag, buildings, provenance, report } = files;
-    const occupied = [fields, dag, buildings, provenance, report].find(
-      (path) => existsSync(path) && !isSameFile(path, wanted.sources.fields),
-    );
-    if (occupied !== undefined) throw new InputError(`${occupied} exists, and is no part of a run. ${WAY_OUT}`);
-    return null;
-  }
-  const difference = differenceBetween(held, wanted, files.fields);
+  const difference = held === null ? undefined : differenceBetween(held, wanted, files.fields);
   if (difference !== undefined) throw new InputError(`${folder} holds a different run: ${difference}. ${WAY_OUT}`);
+
+  const writtenBy = (run: RunManifest): string[] => [files.fields, files.dag, ...productsOf(folder, run)];
+  const own = held === null ? [] : writtenBy(held);
+  const occupied = writtenBy(wanted).find(
+    (path) => existsSync(path) && !own.includes(path) && !isSameFile(path, wanted.sources.fields),
+  );
+  if (occupied !== undefined) throw new InputError(`${occupied} exists, and is no part of a run. ${WAY_OUT}`);
   return held;
 }
 
+/** What a run makes from its DAG. Beside a run with no inventory, a buildings.csv is the user's own. */
+export function productsOf(folder: string, { inventory }: RunManifest): string[] {
+  const { provenance, report, buildings } = runFiles(folder);
+  return inventory === undefined ? [provenance, report] : [provenance, report, buildings];
+}
+
 function differenceBetween(held: RunManifest, wanted: RunManifest, ownFields: string): string | undefined {
-  if (held.inventory !== undefined && !isSameFile(held.inventory.path, wanted.inventory?.path)) {
-    return `its inventory is ${held.inventory.path}`;
+  const [was, is] = [held.inventory?.path, wanted.inventory?.path];
+  const hasMoved = was !== undefined && is !== undefined && !existsSync(was) && basename(was) === basename(is);
+  if (was !== undefined && !isSameFile(was, is) && !hasMoved) {
+    return `its inventory is ${was}${existsSync(was) ? '' : ' ("resume --inventory" gives its new place)'}`;
   }
   const { fields } = wanted.sources;
   const sameOrigin = fields === undefined ? held.sources.fields === undefined : isSameFile(fields, held.sources.fields);
@@ -65,19 +81,30 @@ async function clearRun(folder: string, wanted: RunManifest): Promise<void> {
     if (error instanceof DamagedFileError) return null;
     throw error;
   });
-  // Paid answers are never deleted. Another model's are moved aside, or they would answer for the new one.
-  const answers = join(folder, ANSWERS_FOLDER);
-  if (held !== null && held.model !== wanted.model && existsSync(answers))
-    await rename(answers, `${answers}-${wanted.run_id}`);
-
   const checkpoints = Object.values(CHECKPOINT_FILES).map((name) => join(folder, name));
-  const stale = [...checkpoints, files.dag, files.buildings, files.provenance, files.report, files.manifest];
-  for (const path of stale) if (!isSameFile(path, wanted.sources.dag)) await rm(path, { force: true });
+  for (const path of [...checkpoints, files.dag, ...productsOf(folder, held ?? wanted)])
+    await rm(path, { force: true });
+
+  // Paid answers are never deleted. Another model's are put by until it returns, or they would answer for the new one.
+  const answers = join(folder, ANSWERS_FOLDER);
+  const shelfOf = ({ model }: RunManifest): string => `${answers}-${digest(model).slice(0, 8)}`;
+  if (held !== null && held.model !== wanted.model && existsSync(answers)) {
+    await rename(answers, existsSync(shelfOf(held)) ? `${shelfOf(held)}-${wanted.run_id}` : shelfOf(held));
+  }
+  await rm(files.manifest, { force: true });
+  if (!existsSync(answers) && existsSync(shelfOf(wanted))) await rename(shelfOf(wanted), answers);
+}
+
+/** A killed process leaves the files that it was writing, and half of the results can be large. */
+export async function sweepPartialFiles(folder: string): Promise<void> {
+  const own = [...Object.values(runFiles('')), ...Object.values(CHECKPOINT_FILES)];
+  const leftovers = (await readdir(folder)).filter((name) => own.includes(partialOf(name) ?? ''));
+  for (const name of leftovers) await rm(join(folder, name), { force: true });
 }
 
 /** Whether a file of the folder is what the run wrote there, going by its digest. */
 export function isOwn({ digests }: RunManifest, content: unknown): boolean {
-  return [digests.fields_file, digests.dag, digests.given_dag, ...(digests.replaced ?? [])].includes(digest(content));
+  return [digests.fields_file, digests.dag, ...(digests.replaced ?? [])].includes(digest(content));
 }
 
 export async function refuseToLoseEditedDag(folder: string, manifest: RunManifest): Promise<void> {

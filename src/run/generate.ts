@@ -1,3 +1,4 @@
+import { hasFinished } from '../../nodes/finish.js';
 import { GENERATION_FLOW, loadRun, type SavedRun } from '../../state/checkpoints.js';
 import { GenerationState, type GenerationInput } from '../../state/generation-state.js';
 import type { FieldSet } from '../fields/format.js';
@@ -6,6 +7,7 @@ import type { RunRecord } from '../provenance/record.js';
 import { RunStore } from '../stores/run-store.js';
 import { createDispatcher, type DispatcherOptions, type GenerationDispatcher } from './dispatcher.js';
 import { guarded } from './guarded.js';
+import { DEFAULT_MAX_REPAIRS } from './services.js';
 
 export interface GenerateOptions extends DispatcherOptions, GenerationInput {
   /** Aborting it pauses the run. */
@@ -23,13 +25,13 @@ export async function generateDag(fieldSet: FieldSet, options: GenerateOptions =
   return runFlow(dispatcher, saved?.state.inputDigest === fresh.inputDigest ? saved : fresh, options);
 }
 
-export function findSavedRun(
-  runId: string,
-  { store, onEvent = () => {} }: DispatcherOptions,
-): Promise<SavedRun | null> {
-  const warn = (message: string): void =>
-    guarded('onEvent', onEvent)({ time: new Date().toISOString(), run_id: runId, type: 'warning', message });
-  return loadRun(new RunStore(store), runId, warn);
+export function findSavedRun(runId: string, options: DispatcherOptions): Promise<SavedRun | null> {
+  return loadRun(new RunStore(options.store), runId, (message) => warn(runId, message, options));
+}
+
+/** A warning from outside the flow, to the listener that hears the flow's own. */
+export function warn(runId: string, message: string, { onEvent }: DispatcherOptions): void {
+  if (onEvent) guarded('onEvent', onEvent)({ time: new Date().toISOString(), run_id: runId, type: 'warning', message });
 }
 
 /** Starts or continues a run. One that fails, as opposed to pausing, throws its error. */
@@ -45,14 +47,20 @@ export async function runFlow(
   return state;
 }
 
-/** A run whose repair ran out goes back to its latest drafts when it is given more rounds. */
-function resumePoint({ state, cursor }: SavedRun, maxRepairs = 0): string {
-  const gaveUp = cursor === 'finish' && !state.check?.ok;
-  return gaveUp && maxRepairs > state.repairRounds ? 'merge' : cursor;
+/** A run that ended invalid goes back to its latest drafts while it has rounds of repair left. */
+function resumePoint(run: SavedRun, maxRepairs: number | undefined): string {
+  return hasFinished(run.state) && finalOutcome(run, maxRepairs) === null ? 'merge' : run.cursor;
 }
 
-export function recordOf(state: GenerationState): RunRecord {
-  const { steps, calls, rejections } = state.history;
+/** The outcome of a saved run that has nothing left to do, and so needs no model. Otherwise null. */
+export function finalOutcome({ state }: SavedRun, maxRepairs = DEFAULT_MAX_REPAIRS): 'valid' | 'invalid' | null {
+  if (!hasFinished(state)) return null;
+  if (state.check?.ok) return 'valid';
+  return state.repairRounds >= maxRepairs ? 'invalid' : null;
+}
+
+function recordOf(state: GenerationState): RunRecord {
+  const { steps, calls, rejections } = state.fullHistory;
   const now = new Date().toISOString();
   return {
     run_id: state.runId,

@@ -15,6 +15,11 @@ export interface FolderOptions extends Omit<DispatcherOptions, 'store' | 'manual
   onProgress?: (rows: number, share: number) => void;
 }
 
+export interface ResumeOptions extends FolderOptions {
+  /** Where the run's inventory has moved to. */
+  inventory?: string;
+}
+
 /** A run from files to files. It needs `fields`, `inventory` or both. */
 export interface FolderRequest extends FolderOptions {
   folder: string;

@@ -15,8 +15,10 @@ import { openInventory } from '../inventory/open-inventory.js';
 import { writeManifest, type InventorySettings, type RunManifest } from '../stores/manifest.js';
 import { runFiles, type RunFiles } from '../stores/run-files.js';
 import { digest } from '../support/digest.js';
-import { writeWhole } from '../support/files.js';
-import { provenanceOf } from './generate.js';
+import { readTextIfPresent, writeWhole } from '../support/files.js';
+import type { FieldSource } from './field-source.js';
+import { productsOf } from './folder-guard.js';
+import { provenanceOf, warn } from './generate.js';
 import type { FolderOptions } from './request.js';
 
 /** Writes a run's files, in an order that a crash at any point leaves resumable. The caller holds the folder's lock. */
@@ -35,46 +37,64 @@ export class RunFolder {
     await writeManifest(this.path, this.manifest);
   }
 
-  /** `fieldsText` is the YAML whose comments to keep. */
-  async publish(fieldSet: FieldSet, fieldsText: string, dag?: DecisionDag): Promise<void> {
-    const yaml = fieldSetToYaml(fieldSet, fieldsText);
-    const before = this.manifest.digests;
-    const digests = {
-      ...before,
-      fields_file: digest(parseFieldSet(parse(yaml))),
-      ...(dag && { dag: digest(parseDag(dag)) }),
-    };
-    const replaced = [before.fields_file ?? [], before.dag ?? [], before.replaced ?? []].flat();
-    await this.update({ digests: { ...digests, replaced }, check: undefined, applied: undefined });
-    await writeWhole(this.files.fields, yaml);
-    if (dag !== undefined) await writeWhole(this.files.dag, dagToJson(dag));
-    await this.update({ digests: { ...digests, replaced: undefined } });
+  /** Writes the field set that the flow starts from. `text` is the YAML whose comments to keep. */
+  async begin({ fieldSet, text }: FieldSource): Promise<void> {
+    const yaml = fieldSetToYaml(fieldSet, text);
+    await this.#replace({ fields_file: digestOfFields(yaml) }, () => writeWhole(this.files.fields, yaml));
   }
 
-  /** Writes all that follows from a run of the flow: the DAG and its provenance, the results, and the report. */
-  async deliver(state: GenerationState, fieldsText: string, options: FolderOptions): Promise<void> {
+  /**
+   * Writes all that follows from a run of the flow: the DAG and its provenance, the results, and the report.
+   * `fieldsBefore` is the text that fields.yaml had when the flow began.
+   */
+  async deliver(state: GenerationState, fieldsBefore: string | null, options: FolderOptions): Promise<void> {
     const { dag, check, fieldSet, outcome } = state;
+    await this.update({
+      run_id: state.runId,
+      notices: [...new Set([...(this.manifest.notices ?? []), ...state.notices])],
+    });
     if (outcome === 'paused' || outcome === null || dag === null || check === null) {
       // An earlier DAG stays until it is replaced, and so must the provenance that explains it.
       if (!existsSync(this.files.dag)) await writeWhole(this.files.provenance, await provenanceOf(state));
       return;
     }
-    await this.publish(fieldSet, fieldsText, dag);
+    const isEdited = ![fieldsBefore, null].includes(await readTextIfPresent(this.files.fields));
+    if (isEdited)
+      warn(state.runId, `${this.files.fields} was edited during the run. Resume to take up the edit.`, options);
+    await this.#publish(dag, fieldSetToYaml(fieldSet, fieldsBefore ?? ''), isEdited);
     await writeWhole(this.files.provenance, await provenanceOf(state));
 
     const { inventory } = this.manifest;
     const applies = outcome === 'valid' && inventory !== undefined;
-    if (!applies) await rm(this.files.buildings, { force: true });
+    if (inventory !== undefined && !applies) await rm(this.files.buildings, { force: true });
     const results = applies ? await this.#apply({ dag, fieldSet, check }, inventory, options) : { check };
-    await this.update({
-      ...results,
-      outcome,
-      notices: [...new Set([...(this.manifest.notices ?? []), ...state.notices])],
-    });
+    await this.update({ ...results, outcome });
 
     options.onStage?.('report');
     const { writeReport } = await import('../report/write-report.js');
     await writeReport(this.path);
+  }
+
+  async #publish(dag: DecisionDag, fieldsYaml: string, keepsFields: boolean): Promise<void> {
+    const digests = { fields_file: digestOfFields(fieldsYaml), dag: digest(parseDag(dag)) };
+    if (digests.dag !== this.manifest.digests.dag) {
+      // Should the run be interrupted, these must not lie beside a DAG that they did not come from.
+      for (const path of productsOf(this.path, this.manifest)) await rm(path, { force: true });
+    }
+    await this.#replace(digests, async () => {
+      if (!keepsFields) await writeWhole(this.files.fields, fieldsYaml);
+      await writeWhole(this.files.dag, dagToJson(dag));
+    });
+  }
+
+  /** While files are replaced the manifest owns both their old and their new content, so a crash is no edit. */
+  async #replace(changed: RunManifest['digests'], write: () => Promise<void>): Promise<void> {
+    const before = this.manifest.digests;
+    const digests = { ...before, ...changed };
+    const replaced = [before.fields_file ?? [], before.dag ?? [], before.replaced ?? []].flat();
+    await this.update({ digests: { ...digests, replaced }, check: undefined, applied: undefined });
+    await write();
+    await this.update({ digests: { ...digests, replaced: undefined } });
   }
 
   async #apply(
@@ -90,4 +110,8 @@ export class RunFolder {
     const buildings = await openInventory(path, fieldSet, { ...reading, fields });
     return { applied, check: await measureFindings(check, dag, fieldSet, buildings, chance) };
   }
+}
+
+function digestOfFields(yaml: string): string {
+  return digest(parseFieldSet(parse(yaml)));
 }

@@ -37,6 +37,8 @@ export interface ServiceOptions {
   onEvent?: (event: RunEvent) => void;
 }
 
+export const DEFAULT_MAX_REPAIRS = 3;
+
 export function defaultModel(): string {
   return process.env.DECISION_DAG_MODEL?.trim() || REFERENCE_MODEL;
 }
@@ -49,7 +51,7 @@ export function createServices(options: ServiceOptions = {}): GenerationServices
   return {
     store,
     drafter: createDrafter(options, store),
-    maxRepairs: wholeNumber('maxRepairs', options.maxRepairs ?? 3, 0),
+    maxRepairs: wholeNumber('maxRepairs', options.maxRepairs ?? DEFAULT_MAX_REPAIRS, 0),
     emit(runId, body) {
       const event = { time: new Date().toISOString(), run_id: runId, ...body };
       for (const listener of listeners) listener(event);

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import type { ApplySummary, StockStatistics } from '../apply/summary.js';
 import type { CheckResult } from '../check/findings.js';
 import { InputError } from '../support/errors.js';
@@ -22,6 +24,8 @@ export interface InventorySettings {
 export interface RunManifest {
   format_version: number;
   run_id: string;
+  /** Where the folder was when this was written, by which a move or a copy is noticed. */
+  folder?: string;
   model: string;
   base_url?: string;
   api_key_env?: string;
@@ -59,7 +63,23 @@ export async function findManifest(folder: string): Promise<RunManifest | null> 
   const text = await readTextIfPresent(path);
   if (text === null) return null;
   const required = ['run_id', 'model', 'target', 'sources', 'digests'] as const;
-  return parseStored<RunManifest>(text, { source: path, version: MANIFEST_FORMAT_VERSION, required });
+  return relocate(parseStored<RunManifest>(text, { source: path, version: MANIFEST_FORMAT_VERSION, required }), folder);
+}
+
+/** A file that was moved or copied along with the folder is taken from its new place; any other from its old one. */
+function relocate(manifest: RunManifest, folder: string): RunManifest {
+  const { folder: former, sources, inventory } = manifest;
+  if (former === undefined) return manifest;
+  const follow = (path: string): string => {
+    const moved = resolve(folder, relative(former, path));
+    return existsSync(moved) ? moved : path;
+  };
+  const { fields, context, dag } = sources;
+  return {
+    ...manifest,
+    sources: { ...sources, fields: fields && follow(fields), context: context?.map(follow), dag: dag && follow(dag) },
+    inventory: inventory && { ...inventory, path: follow(inventory.path) },
+  };
 }
 
 export async function readManifest(folder: string): Promise<RunManifest> {
@@ -69,5 +89,5 @@ export async function readManifest(folder: string): Promise<RunManifest> {
 }
 
 export async function writeManifest(folder: string, manifest: RunManifest): Promise<void> {
-  await writeWhole(runFiles(folder).manifest, `${JSON.stringify(manifest, null, 2)}\n`);
+  await writeWhole(runFiles(folder).manifest, `${JSON.stringify({ ...manifest, folder: resolve(folder) }, null, 2)}\n`);
 }

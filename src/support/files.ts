@@ -30,6 +30,11 @@ export async function readTextIfPresent(path: string): Promise<string | null> {
   }
 }
 
+/** The name of the file that a leftover of `writeWhole` was to become; undefined for any other file. */
+export function partialOf(name: string): string | undefined {
+  return /^\.(.+)\.[\da-f]{8}\.partial$/.exec(name)?.[1];
+}
+
 /** The file appears whole or not at all: it is written beside its place, then renamed into it. */
 export async function writeWhole(
   path: string,

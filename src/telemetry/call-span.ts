@@ -58,22 +58,30 @@ export class CallSpan {
         [GEN_AI.responseId]: response_id,
         [GEN_AI.responseModel]: response_model,
         [GEN_AI.finishReasons]: [truncated ? 'length' : 'stop'],
-        [GEN_AI.inputTokens]: usage?.input,
-        [GEN_AI.outputTokens]: usage?.output,
-        [GEN_AI.cachedTokens]: usage?.cached,
-        [GEN_AI.reasoningTokens]: usage?.reasoning,
       });
-      if (usage) recordTokens(usage, this.llm);
     }
+    if (usage) this.charge(usage);
     this.end(time);
   }
 
-  fail({ reason, message, time }: Pick<EventOf<'call.failed'>, 'reason' | 'message' | 'time'>): void {
+  fail({ reason, message, usage, time }: Pick<EventOf<'call.failed'>, 'reason' | 'message' | 'usage' | 'time'>): void {
+    if (usage) this.charge(usage);
     // Waiting for a person is how `manual` works, not a failure.
     if (reason !== 'awaiting_answer') {
       this.span.setAttribute(ERROR_TYPE, reason).setStatus({ code: SpanStatusCode.ERROR, message });
     }
     this.end(time, { [ERROR_TYPE]: reason });
+  }
+
+  private charge(usage: TokenUsage): void {
+    if (!this.llm) return;
+    this.span.setAttributes({
+      [GEN_AI.inputTokens]: usage.input,
+      [GEN_AI.outputTokens]: usage.output,
+      [GEN_AI.cachedTokens]: usage.cached,
+      [GEN_AI.reasoningTokens]: usage.reasoning,
+    });
+    recordTokens(usage, this.llm);
   }
 
   private end(time: string, attributes: Attributes = {}): void {

@@ -1,4 +1,4 @@
-import type { RetryNotice } from '../models/model.js';
+import type { RetryNotice, TokenUsage } from '../models/model.js';
 import type { CallRecord } from '../provenance/record.js';
 
 export type CallIdentity = Pick<CallRecord, 'task' | 'group' | 'attempt' | 'model'> & { call_id: string };
@@ -15,7 +15,7 @@ export type RunEventBody =
   | ({ type: 'call.retrying' } & CallIdentity & RetryNotice)
   | ({ type: 'call.ended'; response_id?: string; response_model?: string } & CallIdentity &
       Pick<CallRecord, 'usage' | 'truncated' | 'mode' | 'requests'>)
-  | ({ type: 'call.failed'; reason: string; message: string } & CallIdentity)
+  | ({ type: 'call.failed'; reason: string; message: string; usage?: TokenUsage } & CallIdentity)
   /** A stored answer was used, and no model was asked. */
   | ({ type: 'call.reused' } & CallIdentity)
   | { type: 'validated'; round: number; errors: number; warnings: number }

@@ -64,7 +64,7 @@ class RunTrace {
     return trace.getTracer(SCOPE).startSpan(name, options, this.parent());
   }
 
-  private annotate(event: Exclude<RunEvent, { type: 'call.ended' }>): void {
+  private annotate(event: Exclude<RunEvent, { type: 'call.ended' | 'call.failed' }>): void {
     const { type, time, ...details } = event;
     const call = 'call_id' in event ? this.calls.get(event.call_id) : undefined;
     (call?.span ?? this.step ?? this.run)?.addEvent(type, own<AttributeValue | undefined>(details), new Date(time));

@@ -22,7 +22,8 @@ it('finishes 200 jobs on three workers, through a kill and a database crash, and
       }),
     ),
   );
-  const workers = providers.map((provider) => startWorker(url, provider, '--lease', '8'));
+  // No lease can lapse because the machine is slow; only the dead worker's is cut short, below.
+  const workers = providers.map((provider) => startWorker(url, provider, '--lease', '3600'));
   const batch = project(IDS, { model: MODEL });
   const running = batch.start(['--database', url]);
   const reach = async (jobs) => {
@@ -39,6 +40,7 @@ it('finishes 200 jobs on three workers, through a kill and a database crash, and
   workers[0].child.kill('SIGKILL');
   await workers[0].done;
   const storedAtKill = await sql(url, "SELECT value FROM decision_dag.entries WHERE key LIKE '%/answers/%'");
+  await sql(url, `UPDATE decision_dag.runs SET lease_seconds = 1 WHERE worker LIKE '%:${workers[0].child.pid}'`);
 
   // These answers arrive while the database is down, so the workers must keep them until it is back.
   await reach(80);

@@ -123,7 +123,8 @@ describe('the flow on a plain Dagonizer', () => {
     const dispatcher = plain(provider.options);
     const state = GenerationState.from(homes());
     const running = dispatcher.execute(FLOW, state, { signal: controller.signal }).then((result) => result);
-    await vi.waitFor(() => expect(state.jobs.filter((job) => !job.result)).toHaveLength(1), 30_000);
+    const isHanging = () => provider.requests.some((request) => asksFor(request, 'WWR'));
+    await vi.waitUntil(() => isHanging() && state.jobs.filter((job) => !job.result).length === 1, 100_000);
     controller.abort();
 
     const data = JSON.parse(Checkpoint.toJson(Checkpoint.from(FLOW, await running)));

@@ -1,12 +1,16 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { MemoryCheckpointStore } from '../../src/dagonizer/index.js';
-import { generateDag, loadFieldSet } from '../../src/index.js';
+import { generateDag, loadFieldSet, provenanceOf } from '../../src/index.js';
 import { createModel } from '../../src/models/create-model.js';
+import { defaultGroups } from '../../src/target/groups.js';
+import { getTarget } from '../../src/target/targets.js';
 import { fakeClock } from '../models/harness.js';
 import { asksFor, homes, parametersOf, soundAnswer } from '../support/drafting-provider.js';
-import { providerFor } from '../support/generation.js';
+import { never, providerFor } from '../support/generation.js';
 import { apiError, completion, faults } from '../support/provider.js';
 
+const GROUPS = defaultGroups(getTarget()).length;
 const overflow = apiError(400, { code: 'context_length_exceeded', param: 'messages' });
 
 describe('a model with little room', () => {
@@ -45,7 +49,9 @@ describe('a model with little room', () => {
     expect(await generateDag(homes(), options)).toMatchObject({ outcome: 'paused', pause: { reason: 'too_large' } });
     expect(provider.requests).toHaveLength(3);
     broken = false;
-    expect((await generateDag(homes(), options)).outcome).toBe('valid');
+    const state = await generateDag(homes(), options);
+    expect(state.outcome).toBe('valid');
+    expect(state.history.calls).toHaveLength(provider.requests.length);
   });
 });
 
@@ -100,6 +106,79 @@ describe('a budget', () => {
     expect(provider.requests).toHaveLength(calls);
     expect((await generateDag(homes(), options)).dag).toEqual(expected.dag);
     expect(provider.requests).toHaveLength(whole.requests.length);
+  });
+});
+
+describe('a budget that stored answers have used up', () => {
+  it('lets no call through, though the checkpoint is older than they are and the store is slow', async () => {
+    let hanging = true;
+    const provider = await providerFor((request) => (hanging && asksFor(request, 'WWR') ? never() : undefined));
+    const controller = new AbortController();
+    const store = new MemoryCheckpointStore();
+    let drafted = 0;
+    const onEvent = ({ status }) => status === 'drafted' && ++drafted === GROUPS - 1 && controller.abort();
+    const options = { ...provider.options, store, runId: 'run' };
+    const { fullHistory } = await generateDag(homes(), { ...options, onEvent, signal: controller.signal });
+    expect(fullHistory.calls).toHaveLength(GROUPS + 1);
+
+    hanging = false;
+    const load = store.load.bind(store);
+    store.load = async (key) => (await load(key)) && sleep(5, await load(key));
+    const maxTokens = fullHistory.calls.reduce((sum, { usage }) => sum + usage.input + usage.output, 0);
+    expect((await generateDag(homes(), { ...options, maxTokens })).pause).toMatchObject({ reason: 'budget' });
+  });
+});
+
+describe('a refusal', () => {
+  const usage = { prompt_tokens: 50_000, completion_tokens: 7 };
+
+  it.each([
+    ['analysis', (request) => request.schemaName === 'analysis'],
+    ['a draft', (request) => asksFor(request, 'WWR')],
+  ])('of %s is charged to the budget, told of, and kept in provenance', async (_title, isRefused) => {
+    let refusing = true;
+    const provider = await providerFor((request) =>
+      refusing && isRefused(request) ? completion(null, { refusal: 'Not today.', usage }) : undefined,
+    );
+    const events = [];
+    const options = { ...provider.options, store: new MemoryCheckpointStore(), runId: 'run' };
+    await generateDag(homes(), { ...options, onEvent: (event) => events.push(event) });
+    expect(events.find(({ type }) => type === 'call.failed').usage).toEqual({ input: 50_000, output: 7 });
+
+    refusing = false;
+    expect((await generateDag(homes(), { ...options, maxTokens: 50_000 })).pause.reason).toBe('budget');
+    const state = await generateDag(homes(), options);
+    expect([state.outcome, state.history.calls.length]).toEqual(['valid', provider.requests.length]);
+    expect(await provenanceOf(state)).toContain('Not today.');
+  });
+});
+
+describe('a failure in one group', () => {
+  it('ends the run only once the calls under way are stored, and starts no more', async () => {
+    const store = new MemoryCheckpointStore();
+    const save = store.save.bind(store);
+    let failed;
+    const failure = new Promise((resolve) => (failed = resolve));
+    store.save = (key, json) =>
+      json.includes('"task": "draft"') && failed ? Promise.reject(failOnce()) : save(key, json);
+    const failOnce = () => {
+      failed();
+      failed = undefined;
+      return new Error('The disk is full.');
+    };
+    let bothAsked;
+    const both = new Promise((resolve) => (bothAsked = resolve));
+    const provider = await providerFor(async (_request, index) => {
+      if (index === 2) await both;
+      if (index !== 3) return;
+      bothAsked();
+      await failure.then(() => sleep(50));
+    });
+    const options = { ...provider.options, store, runId: 'run', concurrency: 2 };
+
+    await expect(generateDag(homes(), options)).rejects.toThrow('The disk is full.');
+    const CHECKPOINTS = 2;
+    expect([provider.requests.length, store.size - CHECKPOINTS]).toEqual([4, 3]);
   });
 });
 

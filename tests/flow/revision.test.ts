@@ -43,17 +43,24 @@ describe('repair of a DAG that the user gives', () => {
         if (!isRepair(request)) return undefined;
         const draft = quotedDraft(request);
         Object.assign(draft.nodes.find(({ id }) => id === 'by_survey').branches[0], { field: 'fuel', value: 'oil' });
+        for (const node of draft.nodes) if (node.id === 'large') node.description = 'Reworded.';
         return draft;
       });
       const state = await generateDag(homes(), { ...provider.options, repair: given });
 
-      expect(state).toMatchObject({ outcome: 'valid', changes: ['The model changed the node "by_survey".'] });
+      expect(state).toMatchObject({
+        outcome: 'valid',
+        changes: [
+          'The model changed the node "by_survey": its branches.',
+          'The model reworded the description of 1 part.',
+        ],
+      });
       expect(JSON.stringify(provider.requests.filter(isRepair).map(quotedDraft))).not.toContain('HeatingFuel');
       const row = { year_built: 1950, fuel: 'gas' };
       expect(new DAGExecutor(state.dag).execute(row).assignments).toEqual(
         new DAGExecutor(sound).execute(row).assignments,
       );
-      expect(state.origins.filter((origin) => origin.call_id).map(({ id }) => id)).toEqual(['by_survey']);
+      expect(state.origins.filter((origin) => origin.call_id).map(({ id }) => id)).toEqual(['by_survey', 'large']);
     });
 
     it("keeps the user's part when the model's answers cannot be read", async () => {
@@ -62,6 +69,16 @@ describe('repair of a DAG that the user gives', () => {
 
       expect(state).toMatchObject({ outcome: 'invalid', changes: [] });
       expect(state.dag.nodes).toEqual(given.nodes);
+    });
+
+    it('still makes the mechanical fixes in the parts that the fault does not touch', async () => {
+      const twiceFaulty = structuredClone(given);
+      setterOf(twiceFaulty, 'DHWFlowRatePerPerson').assignments.DHWFlowRatePerPerson = 0.00002;
+      const state = await generateDag(homes(), { repair: twiceFaulty });
+
+      expect(state.changes).toEqual([expect.stringContaining('DHWFlowRatePerPerson')]);
+      const errors = state.findings.filter(({ severity }) => severity === 'error');
+      expect(errors.map(({ node_ids }) => node_ids)).toEqual([['by_survey']]);
     });
 
     it('ends invalid at once with the reference drafter', async () => {

@@ -115,8 +115,8 @@ describe.each(['openai:m', 'groq:m'])('%s', (id) => {
     expect(inspect(model, { depth: null }) + JSON.stringify(model)).not.toContain(KEY);
   });
 
-  it('leaves an answer alone when the key is a mere word', async () => {
-    const { ask } = await connect(id, () => ({ fuel: 'none' }), { apiKey: 'none' });
-    expect((await ask()).text).toBe('{"fuel":"none"}');
+  it.each(['none', 'sk-no-key-required'])('leaves an answer alone when the key is mere words: %s', async (apiKey) => {
+    const { ask } = await connect(id, () => ({ fuel: 'none required' }), { apiKey });
+    expect((await ask()).text).toBe('{"fuel":"none required"}');
   });
 });

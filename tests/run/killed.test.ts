@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Parser } from 'n3';
 import { expect, it, vi } from 'vitest';
+import { resumeFolder, runInFolder } from '../../src/run/folder-run.js';
 import { CLI, cli, ROOT, startCli, startNode } from '../support/cli.js';
 import { answerWith, asksFor } from '../support/drafting-provider.js';
 import { isRepair, KEYS, never, providerFor } from '../support/generation.js';
@@ -32,25 +33,34 @@ it('resumes to the same DAG and provenance after SIGKILL at each of its writes, 
   const undisturbed = workspace();
   const first = await providerFor(oneBadDraft);
   expect((await cli(['generate', undisturbed.fields, '--out', undisturbed.out, ...first.flags], KEYS)).status).toBe(0);
+  const expected = story(undisturbed);
 
-  let kills = 0;
-  for (let write = 1; ; write++) {
+  /** False once the run has no such write. The resuming is done here, which spares a process for each kill. */
+  const killAndResume = async (write) => {
     const space = workspace();
     const provider = await providerFor(oneBadDraft);
     const generate = ['generate', space.fields, '--out', space.out, ...provider.flags];
     const env = { ...KEYS.env, KILL_AT_WRITE: String(write) };
     const killed = await startNode(['--import', KILLER, CLI, ...generate], { env }).done;
-    if (killed.signal !== 'SIGKILL') break;
-    kills++;
+    if (killed.signal !== 'SIGKILL') return false;
 
     const stored = storedPrompts(space.out);
-    const resumed = await cli(existsSync(join(space.out, 'run.json')) ? ['resume', space.out] : generate, KEYS);
-    expect(resumed.status, `write ${write}: ${resumed.stderr}`).toBe(0);
+    const resumed = await (existsSync(join(space.out, 'run.json'))
+      ? resumeFolder(space.out, { apiKey: provider.options.apiKey })
+      : runInFolder({ ...provider.options, folder: space.out, fields: space.fields }));
+    expect(resumed.outcome, `write ${write}`).toBe('valid');
     expect(space.read('dag.json')).toBe(undisturbed.read('dag.json'));
-    expect(story(space)).toEqual(story(undisturbed));
+    expect(story(space)).toEqual(expected);
     const asked = provider.requests.map(promptOf);
     for (const prompt of stored) expect(asked.filter((other) => other === prompt)).toHaveLength(1);
-  }
+    return true;
+  };
+
+  let [writes, kills] = [0, 0];
+  const lane = async () => {
+    while (await killAndResume(++writes)) kills++;
+  };
+  await Promise.all([lane(), lane()]);
   expect(kills).toBeGreaterThanOrEqual(20);
 }, 900_000);
 
@@ -64,7 +74,8 @@ it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
     await vi.waitFor(() => {
       const drafted = output.stderr.match(/drafted/g)?.length ?? 0;
       expect(drafted).toBe(JSON.parse(space.read('checkpoint.json')).state.content.jobs.length - 1);
-    }, 60_000);
+      expect(provider.requests.some((request) => asksFor(request, 'WWR'))).toBe(true);
+    }, 100_000);
 
     const rival = await cli(['resume', space.out], KEYS);
     expect(rival).toMatchObject({

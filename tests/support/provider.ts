@@ -91,6 +91,8 @@ export async function startProvider(respond) {
       apiError(400, { message: `The test server failed: ${error.stack}` }).send(response);
     }
   });
+  // On a busy machine, an idle connection could otherwise close just as a client uses it, which adds a retry.
+  server.keepAliveTimeout = 0;
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
   return { url: `http://127.0.0.1:${server.address().port}`, requests, close };

@@ -9,6 +9,7 @@ import { print, printJson } from '../terminal.js';
 
 export interface ResumeFlags extends Pick<FolderOptions, 'baseUrl' | 'apiKeyEnv' | 'maxRepairs' | 'maxTokens'> {
   model?: string;
+  inventory?: string;
   concurrency?: number;
   timeout?: number;
   logJson?: boolean;
@@ -17,17 +18,7 @@ export interface ResumeFlags extends Pick<FolderOptions, 'baseUrl' | 'apiKeyEnv'
 }
 
 type Passed =
-  | 'fields'
-  | 'inventory'
-  | 'repair'
-  | 'context'
-  | 'region'
-  | 'climateZone'
-  | 'target'
-  | 'weather'
-  | 'seed'
-  | 'draws'
-  | 'force';
+  'fields' | 'repair' | 'context' | 'region' | 'climateZone' | 'target' | 'weather' | 'seed' | 'draws' | 'force';
 
 export interface RunFlags extends ResumeFlags, ReadingOptions, Pick<FolderRequest, Passed> {
   out: string;
@@ -50,7 +41,7 @@ async function perform(flags: ResumeFlags, work: (options: FolderOptions) => Pro
   const result = await untilInterrupted((signal) => work({ ...listeners, timeoutMs, signal })).finally(end);
 
   const { outcome, manifest } = result;
-  if (outcome !== 'paused') manifest.notices?.forEach((message) => notice(message));
+  manifest.notices?.forEach((message) => notice(message));
   if (flags.json) printJson(summaryAsJson(result));
   else print(describeRun(result));
 
