@@ -67,14 +67,17 @@ export class Column {
 
 /** A column's name, with its unit where a column beside it holds that, as `value_uom` does for `value`. */
 export function wordingOf(name: string, { cells }: Sample): ColumnName {
+  const names = [...cells.keys()];
+  const next = names[names.indexOf(name) + 1] ?? '';
   const beside = ['uom', 'unit', 'units'].flatMap((word) => [`${name}_${word}`, `${name} ${word}`]);
-  const unit = beside
+  const unit = [...beside, ...(/^(uom|units?)$/i.test(next) ? [next] : [])]
     .map((other) => cells.get(other) ?? cells.get(other.toUpperCase()))
     .find(Boolean)
     ?.find(Boolean);
   if (typeof unit !== 'string') return readName(name);
-  const isBareArea = fold(name) === 'value' && unitFactor('area', unit) !== undefined;
-  return readName(`${isBareArea ? 'area' : name} ${unit}`);
+  const isArea = unitFactor('area', unit) !== undefined;
+  if (!isArea && unitFactor('length', unit) === undefined) return readName(name);
+  return readName(`${isArea && fold(name) === 'value' ? 'area' : name} ${unit}`);
 }
 
 /** Judged on the first distinct cells, which is enough to tell measurements from text. */

@@ -1,13 +1,12 @@
 import type { DirectSource, Field, FieldSet } from '../fields/format.js';
-import { columnsNamedAsParameters } from '../inventory/direct-sources.js';
-import { parseQuantity, QUANTITIES, quantityOfRole } from '../inventory/quantities.js';
+import { QUANTITIES, quantityOfRole } from '../inventory/quantities.js';
 import { holdsCategories, type Purpose } from '../vocabulary/columns-roles.js';
 import type { Choice } from './candidates.js';
 import { looksNumeric } from './column.js';
 import { categoricalField, missingMarkers, numericField } from './describe.js';
 import type { Extra } from './extras.js';
 import { guessUnit, type UnitGuess } from './measures.js';
-import { sideColumns } from './sides.js';
+import { parameterColumns, sideColumns } from './parameter-columns.js';
 import type { Survey } from './survey.js';
 
 /** A field set from a survey, with the units that had to be guessed for it. */
@@ -89,16 +88,6 @@ function extraField({ column, isNumeric, description }: Extra): Field {
 
 function unitInBrackets(name: string): string | undefined {
   return /[([]([^()[\]]{2,20})[)\]]$/.exec(name.normalize('NFKC'))?.[1];
-}
-
-function parameterColumns({ table, sample }: Survey): Record<string, DirectSource> {
-  const named = columnsNamedAsParameters(table);
-  const glazing = (sample.cells.get(named.WWR?.column ?? '') ?? []).map((cell) =>
-    parseQuantity(cell, QUANTITIES.number, '.'),
-  );
-  const isPercent =
-    glazing.filter((share) => share > 1).length > glazing.filter((share) => share > 0 && share <= 1).length;
-  return isPercent ? { ...named, WWR: { ...named.WWR, unit: 'percent' } } : named;
 }
 
 function directEntries(survey: Survey, units: Draft['units']): Record<string, DirectSource> {

@@ -40,11 +40,11 @@ export function unitNotices({ fieldSet, units }: Draft): string[] {
 export function noticesOn(survey: Survey, draft: Draft): string[] {
   const { table, choices, parcelAreas } = survey;
   const notices = [...table.notices, ...survey.notices, ...unitNotices(draft)];
-  const year = choices.find(({ purpose }) => purpose === 'year_built');
-  if (year === undefined) {
+  if (!choices.some(({ purpose }) => purpose === 'year_built')) {
     notices.push('No column looks like the year of construction. If one is, add it with the role year_built.');
-  } else if (year.isVague) {
-    notices.push(`${quote(year.column.name)} is taken for the year of construction. If it is not, remove its field.`);
+  }
+  for (const { column, purpose } of choices.filter(isBoldGuess)) {
+    notices.push(`${quote(column.name)} is taken for ${purpose}, going by its values. If it is not, remove its field.`);
   }
   if (survey.id === undefined) notices.push(NO_ID);
   notices.push(...nonBuildingNotices(choices));
@@ -54,6 +54,11 @@ export function noticesOn(survey: Survey, draft: Draft): string[] {
     notices.push('No column looks like a floor area and there are no footprints, so buildings get typical sizes.');
   }
   return notices;
+}
+
+/** Many things have a year or burn a fuel, and a wrong one changes every result. */
+function isBoldGuess({ purpose, isVague, byValuesAlone }: Choice): boolean {
+  return purpose === 'year_built' ? isVague : purpose === 'heating_fuel' && byValuesAlone;
 }
 
 function nonBuildingNotices(choices: readonly Choice[]): string[] {

@@ -58,7 +58,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
     likely: `use usage usecode landuse luc ludesc buildingclass bldgclass classdesc classdscr classcode categorycode
       buildingcode builtform occupancy archetype fonction utilisation destination *nutzung funktion gfk
       functie uso destino`,
-    vague: 'type kind class category struct function style building nature typ art soort tipo clase',
+    vague: 'type kind sector class category struct function style building nature typ art soort tipo clase',
     never: `${OUTBUILDINGS} ${BASEMENTS} ${SECONDARY} ${AMOUNTS} ${HOT_WATER} owner sale roof wall heat heating fuel
       energy gas water electricity list all zoning transaction`,
   },
@@ -66,8 +66,8 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
     sure: `heatingfuel heatfuel fuelheat mainfuel fueltype primaryfuel htfuel energiechauffage combustiblechauffage
       energieprincipalechauffage energietraeger heizenergie brennstoff brandstof energiedrager combustible combustibile`,
     likely: 'fuel heatsource heatingsource energysource heatingenergy energiequelle energiebron fuenteenergia',
-    vague: 'heat heating heatsys chauffage *heizung verwarming calefaccion energie energia',
-    never: `${HOT_WATER} ${RATINGS} ${SECONDARY} use cooking range dryer clothes`,
+    vague: 'heat heating heated energy heatsys chauffage *heizung verwarming calefaccion energie energia',
+    never: `${HOT_WATER} ${RATINGS} ${SECONDARY} use cooking range dryer clothes stove fireplace pool backup`,
   },
   heating_system: {
     sure: `heatingsystem heatsys heatingtype heattype typeheat heatertype typeheater mainheat hvactype hvacsystem heatingequipment
@@ -78,7 +78,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
       demand load cop rooms`,
   },
   hot_water_fuel: {
-    sure: 'dhwfuel hotwaterfuel waterheaterfuel waterheatingfuel fuelh2o energieecs combustibleacs',
+    sure: 'dhwfuel waterfuel hotwaterfuel waterheaterfuel waterheatingfuel fuelh2o energieecs combustibleacs',
     vague: HOT_WATER,
     never: `${RATINGS} solar`,
   },
@@ -121,7 +121,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
   },
   thermostat: { sure: 'thermostat termostato thermostaat', likely: 'heatingcontrol mainheatcont' },
   floor_area: {
-    sure: `floorarea livingarea livarea lvgarea totliving sfla gfa gba gfatotal totalgfa grossfloor buildingarea bldgarea bldarea
+    sure: `floorarea livingarea livarea lvgarea totliving sfla gfa gba gfatotal totalgfa grossfloor grossfloorarea floorspace buildingarea bldgarea bldarea
       bldgsf bldgsqft bldgsqfootage buildingsqft buildingsf buildingsquare livablearea livingsqft sqftliving finishedarea heatedarea
       conditionedarea surfacehabitable surfaceplancher surfaceutile shab shon wohnflaeche nutzflaeche geschossflaeche
       bruttogrundflaeche bgf gebruiksoppervlak vloeroppervlak woonoppervlak bvo superficieconstruida supconstruida superficieutil
@@ -169,7 +169,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
     likely: 'steam vapor',
     never: NOT_METERED,
   },
-  state: { sure: '=state =instate =stateabbr =statename =statepostal', vague: 'state st', never: 'class use' },
+  state: { sure: '=instate =stateabbr =statename =statepostal', vague: 'state st', never: 'class use' },
   climate_zone: {
     sure: 'ashraeclimatezone ieccclimate iecczone ashraezone',
     vague: 'climate cz zoneclimatique klimazone klimaatzone zonaclimatica',

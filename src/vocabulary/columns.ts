@@ -9,8 +9,8 @@ type NamedRole = Purpose & Role;
 
 const NAMED_ROLES = PURPOSES.filter((purpose) => purpose !== 'footprint_area');
 
-/** Roles whose categories say what they are under any column name. */
-const TELLING_ROLES: readonly Purpose[] = ['building_type', 'heating_fuel', 'wall'];
+/** Roles whose categories say what they are under any column name, with how many it takes. Floors too are of wood. */
+const TELLING_CATEGORIES: Partial<Record<Purpose, number>> = { building_type: 2, heating_fuel: 2, wall: 3 };
 
 const PERSONAL = terms(`*owner *addr adresse adres direccion domicilio anschrift contact *phone tel fax *email mail
   mailing street strasse straat rue calle housenumber hausnummer huisnummer postcode postal *zip plz grantor grantee buyer
@@ -43,7 +43,7 @@ export function guessRole(field: Field): Role | undefined {
 export function scoreCategories(role: NamedRole, match: NameMatch | undefined, categories: string[]): number {
   if (match === undefined) {
     const words = categories.filter((category) => /\p{L}{3}/u.test(category));
-    const fit = TELLING_ROLES.includes(role) && words.length >= 3 ? categoryFit(role, categories) : 0;
+    const fit = words.length >= (TELLING_CATEGORIES[role] ?? Infinity) ? categoryFit(role, categories) : 0;
     return fit >= 0.8 ? 0.3 * fit : 0;
   }
   // A column called "heating" that lists only fuels is about the fuel.

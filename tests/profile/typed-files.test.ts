@@ -42,7 +42,26 @@ describe('a short file typed by hand', () => {
   ])('is dated by a column called %s, with a note', async (column, years) => {
     const { fieldSet, notices } = await profileInventory(savedColumns({ id: [1, 2, 3], [column]: years }));
     expect(namesOf(fieldSet, 'year_built')).toEqual([column]);
-    expect(notices).toContainEqual(expect.stringContaining(`"${column}" is taken for the year of construction`));
+    expect(notices).toContainEqual(expect.stringContaining(`"${column}" is taken for year_built`));
+  });
+
+  it('takes a unit from the next column, and a gross area before a net one', async () => {
+    const { fieldSet } = await profiled('id,net_floor_area,gross_floor_area,unit\n1,800,900,m2\n2,2200,2500,m2\n');
+    expect(fieldSet.direct.floor_area).toEqual({ column: 'gross_floor_area', unit: 'm2' });
+  });
+
+  it('burns the two fuels that it lists under any name, with a note', async () => {
+    const columns = { id: [1, 2, 3], source: ['oil', 'propane', 'oil'] };
+    const fuels = (await modelled(columns, 'systems')).map(({ HeatingFuel }) => HeatingFuel);
+    expect(fuels).toEqual(['FuelOil', 'Propane', 'FuelOil']);
+    const { notices } = await profileInventory(savedColumns(columns));
+    expect(notices).toContainEqual(expect.stringContaining('"source" is taken for heating_fuel'));
+  });
+
+  it('gives its glazing and storey height under their long names', async () => {
+    const text = 'id,window_to_wall_ratio,floor_to_floor_height\n1,30,10\n';
+    const { rows } = await readAll(saved(text), (await profiled(text)).fieldSet);
+    expect(rows[0].direct).toEqual({ WWR: 0.3, F2FHeight: 3.048 });
   });
 
   it('keeps its good years when most are bad', async () => {
