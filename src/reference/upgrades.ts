@@ -17,9 +17,10 @@ export const UPGRADE = { none: 0, weatherized: 1, targeted: 2, deep: 3 } as cons
 export const RENOVATED_SINCE = 2000;
 
 const readPart = lexicon<Part>([
+  ['foundation', 'basement, cellar, ~keller'],
   ['wall', 'wall, facade, cavity, mur, ~fassade, ~gevel, ~spouw, muro, fachada'],
   ['roof', 'roof, attic, loft, ceiling, toiture, combles, ~dach, dak, ~dakiso, cubierta'],
-  ['foundation', 'floor, slab, basement, plancher, ~keller, ~vloer, suelo'],
+  ['foundation', 'floor, slab, plancher, ~vloer, suelo'],
   ['windows', 'window, glazing, fenetre, vitrage, ~fenster, ventana'],
   ['leakage', 'air sealing, air sealed, draught, airtightness'],
   ['systems', 'lighting, led, hvac, boiler, furnace, solar, seismic, kitchen, bath'],

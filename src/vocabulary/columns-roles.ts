@@ -117,6 +117,7 @@ const WORDINGS: Readonly<Record<Purpose, Wording>> = {
   retrofit: {
     sure: 'weatheriz weatheris retrofit sanierungsstand sanierungszustand',
     likely: `${RENEWAL} upgraded`,
+    vague: 'insulation insulated',
     never: `${OUTBUILDINGS} kitchen bath`,
   },
   thermostat: { sure: 'thermostat termostato thermostaat', likely: 'heatingcontrol mainheatcont' },

@@ -58,6 +58,16 @@ describe('a short file typed by hand', () => {
     expect(notices).toContainEqual(expect.stringContaining('"source" is taken for heating_fuel'));
   });
 
+  it('has its roof improved by attic insulation, and not by that of a basement ceiling', async () => {
+    const roofs = async (column) =>
+      (await modelled({ year_built: [1920, 1920], [column]: ['no', 'yes'] }, 'roof_floor')).map(
+        (values) => values.RoofCavityInsulationRValue + values.RoofExteriorInsulationRValue,
+      );
+    const [bare, insulated] = await roofs('attic_insulation');
+    expect(insulated).toBeGreaterThan(bare);
+    expect(await roofs('basement_ceiling_insulation')).toEqual([bare, bare]);
+  });
+
   it('gives its glazing and storey height under their long names', async () => {
     const text = 'id,window_to_wall_ratio,floor_to_floor_height\n1,30,10\n';
     const { rows } = await readAll(saved(text), (await profiled(text)).fieldSet);

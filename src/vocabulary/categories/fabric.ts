@@ -25,7 +25,7 @@ export const readWall = lexicon<WallMaterial>([
     'fiber cement, fibre cement, cement board, cement bd, hardie, hardiplank, asbestos, asb, fibrociment',
   ],
   ['metal_siding', 'aluminum, aluminium, alum, metal siding, metal sd, steel siding'],
-  ['cavity_masonry', 'cavity, ~spouw, ~zweischalig'],
+  ['cavity_masonry', 'cavity wall, cavity brick, brick cavity, filled cavity, =cavity, ~spouw, ~zweischalig'],
   ['cmu', 'cmu, block, cinder, cb, cbs, parpaing, agglomere, agglo, ~hohlblock, ~porenbeton, bloque'],
   ['poured_concrete', 'concrete, conc, precast, pre cast, tilt up, system built, ~beton, ~plattenbau, hormigon'],
   [
@@ -89,7 +89,7 @@ export const readRetrofit = lexicon<Retrofit>([
   [
     'none',
     `${NO}, none, no, not, never, original, as built, baseline, existing, uninsulated, unrenovated, unweatherized,
-    unimproved, planned, pending, non, aucun, aucune, jamais, sans, ~unsaniert, ~ungedammt, nicht, kein, keine, niet,
+    unimproved, leaky, planned, pending, non, aucun, aucune, jamais, sans, ~unsaniert, ~ungedammt, nicht, kein, keine, niet,
     geen, sin`,
   ],
   ['weatherized', 'partial, partially, partly, partielle, ~teilsaniert, ~teilmodernisiert, gedeeltelijk, parcial'],
@@ -97,7 +97,7 @@ export const readRetrofit = lexicon<Retrofit>([
   [
     'weatherized',
     `${YES}, weatherized, weatherised, retrofit, retrofitted, renovated, refurbished, upgraded, improved, insulated,
-    insulation, sealed, sealing, completed, done, basic, light, minor, shallow, moderate, renove, renovee, isole,
+    insulation, sealed, sealing, tight, completed, done, basic, light, minor, shallow, moderate, renove, renovee, isole,
     ~saniert, ~modernisiert, ~gedammt, ~gerenoveerd, ~geisoleerd, ~rehabilitad, ~reformad`,
   ],
 ]);

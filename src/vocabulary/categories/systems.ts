@@ -3,7 +3,7 @@ import { lexicon, mainPartFirst, NO, YES } from './lexicon.js';
 /** FlatModel's names for the fuels that heat buildings. District heat is booked to `Steam`. */
 export type Fuel = 'Electricity' | 'NaturalGas' | 'Propane' | 'FuelOil' | 'WoodPellets' | 'Coal' | 'Steam';
 
-const HEAT_PUMP = `heat pump, ht pump, heatpump, hp, ashp, gshp, mini split, minisplit, geothermal, ground source, air source, vrf,
+const HEAT_PUMP = `heat pump, ht pump, heatpump, hp, hpwh, ashp, gshp, mini split, minisplit, geothermal, ground source, air source, vrf,
   pompe a chaleur, pac, thermopompe, ~warmepumpe, ~waermepumpe, ~warmtepomp, bomba de calor, aerotermia, pompa di calore`;
 
 const readEnergy = lexicon<Exclude<Fuel, 'Steam'> | 'district_heat' | 'steam' | 'denied'>([
@@ -81,13 +81,16 @@ export const readCooling = lexicon<Cooling>([
   ['room_units', 'room, window, wall, individual, portable, partial, ptac, mobile'],
   [
     'central',
-    `${YES}, central, ducted, ductless, refrigerated, split, chiller, chilled, packaged, heat pump, ac, a c, air conditioning, air conditioned,
+    `${YES}, central, ducted, ductless, refrigerated, split, chiller, chilled, packaged, heat pump, ashp, gshp, ac, a c, air conditioning, air conditioned,
     cooled, climatisation, climatise, ~klima, airco, aire acondicionado`,
   ],
 ]);
 
 export const readThermostat = lexicon<'smart' | 'plain'>([
   ['plain', `${NO}, none, no, not, non, without, sans, kein, geen, sin`],
-  ['smart', `${YES}, smart, nest, ecobee, wifi, wi fi, learning, connected, connecte, ~intelligent, slim, slimme`],
+  [
+    'smart',
+    `${YES}, smart, =controls, nest, ecobee, wifi, wi fi, learning, connected, connecte, ~intelligent, slim, slimme`,
+  ],
   ['plain', 'manual, programmable, standard, basic, dial, analog, manuel, manuell, handmatig'],
 ]);
