@@ -5,7 +5,7 @@ import { checkDag } from '../dist/src/check/check-dag.js';
 import { classesOf } from '../dist/src/check/symbolic/value-classes.js';
 import { holds } from '../dist/src/decision/conditions.js';
 import { getTarget } from '../dist/src/target/targets.js';
-import { chainOfAssignments, chainOfConditions, exploding, grouped } from './support/proof-dags.js';
+import { chainOfAssignments, chainOfConditions, exploding, forest, grouped } from './support/proof-dags.js';
 
 const { parameters } = getTarget();
 
@@ -14,6 +14,8 @@ const CASES = {
   'x10: longer groups': () => grouped(parameters, { groups: 10, stages: 100, fieldsPerGroup: 3 }),
   'x10: longer groups, more fields': () => grouped(parameters, { groups: 10, stages: 100, fieldsPerGroup: 30 }),
   'x10: rival groups': () => grouped(parameters, { groups: 100, stages: 10, fieldsPerGroup: 3 }),
+  '10 trees on shared fields': () => forest(parameters, 500),
+  'x10: deeper trees': () => forest(parameters, 5000),
   'one group': () => grouped(parameters, { groups: 1, stages: 40, fieldsPerGroup: 40 }),
   'chain of assignments': () => chainOfAssignments(parameters, 10_000),
   'chain of tests, one field': () => chainOfConditions(parameters, 10_000),

@@ -159,3 +159,22 @@ export function exploding(parameters, fieldCount = 120) {
   );
   return problem(fields, ['root'], [root, ...terms, set('leaky', { InfiltrationACH: 1.5 })]);
 }
+
+/** Ten decision trees, each for one parameter, whose tests are scattered over the same 30 fields. */
+export function forest(parameters, size) {
+  const building = soundBuilding(parameters);
+  const names = Object.keys(SOUND).filter((name) => building[name] > 0);
+  const fields = range(30).map((index) => (index % 2 ? numeric : categorical)(`f${index}`));
+  let state = 1;
+  const pick = (choices) => (state = (state * 48271) % 2147483647) % choices;
+  const testOn = ({ name, categories }) => (categories ? [name, 'eq', categories[pick(4)]] : [name, 'lt', pick(100)]);
+  const trees = names.slice(0, 10).map((name) =>
+    range(size / 10).map((at) => {
+      const [id, left, right] = [at, 2 * at + 1, 2 * at + 2].map((index) => `${name}_${index}`);
+      if (2 * at + 2 >= size / 10) return set(id, varied({ [name]: building[name] }, at));
+      return ask(id, [[...testOn(fields[pick(30)]), left]], right);
+    }),
+  );
+  const roots = trees.map(([{ id }]) => id);
+  return problem(fields, ['root'], [set('root', building, roots), ...trees.flat()]);
+}

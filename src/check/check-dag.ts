@@ -7,7 +7,8 @@ export type { CheckOptions };
 
 /**
  * Proves that a DAG gives a valid, plausible model for every row whose values are missing or within the field set,
- * or shows rows for which it does not. Pure and deterministic. A broken DAG gives findings, not an exception.
+ * or shows rows for which it does not. Pure and deterministic. A broken DAG gives findings; a broken field set
+ * throws an InputError.
  */
 export function checkDag(dag: DecisionDag, fieldSet: FieldSet, options: CheckOptions = {}): CheckResult {
   return prove(dag, fieldSet, options).result;

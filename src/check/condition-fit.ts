@@ -1,5 +1,5 @@
 import { literalsOf } from '../decision/field-slot.js';
-import type { Condition, Operator } from '../decision/format.js';
+import type { Condition, DecisionDag, Operator } from '../decision/format.js';
 import { isDraw } from '../decision/graph.js';
 import type { Field, FieldSet } from '../fields/format.js';
 import { didYouMean, quote } from '../support/text.js';
@@ -58,4 +58,13 @@ export function misfitOf(condition: Condition, field: Field): Misfit | undefined
     if (misfit !== undefined) return misfit;
   }
   return undefined;
+}
+
+/** The one kind of faulty test whose rows cannot be cut into classes: it sorts any text against another. */
+export function ordersFreeText(dag: DecisionDag, { fields }: FieldSet): boolean {
+  const freeText = new Set(fields.filter(({ field_type }) => field_type === 'plaintext').map(({ name }) => name));
+  const isOrdering = ({ field, operator }: Condition): boolean => freeText.has(field) && ORDERING.includes(operator);
+  return dag.nodes.some(
+    (node) => node.node_type === 'condition' && node.branches.some(({ condition }) => isOrdering(condition)),
+  );
 }

@@ -6,6 +6,8 @@ export interface Finding {
   severity: 'error' | 'warning';
   message: string;
   parameter?: string;
+  /** For an unused field: its name. */
+  field?: string;
   node_ids: string[];
   witness?: Witness;
   /** For an upgrade that makes things worse: the otherwise equal building before the upgrade. */
@@ -22,12 +24,19 @@ export interface ShareComparison {
   actual: number;
 }
 
+/** Parameters by how many rows set them. One that is in no list could not be decided. */
+export interface Coverage {
+  always: string[];
+  sometimes: string[];
+  never: string[];
+}
+
 export interface CheckResult {
   /** True only when the verdict is `proved`. */
   ok: boolean;
   verdict: 'proved' | 'refuted' | 'undecided';
   findings: Finding[];
-  coverage: { always: string[]; sometimes: string[]; never: string[] };
+  coverage: Coverage;
   unreachable_node_ids: string[];
   shares?: ShareComparison[];
 }

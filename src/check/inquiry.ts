@@ -1,9 +1,9 @@
 import type { FieldSet } from '../fields/format.js';
 import { count } from '../support/text.js';
 import type { Finding, Witness } from './findings.js';
-import type { Scope } from './scope.js';
+import type { Scope, Standard } from './scope.js';
 import { joinColumns, type Buildings, type Column } from './symbolic/buildings.js';
-import type { Diagram, Diagrams } from './symbolic/diagrams.js';
+import { ALL_ROWS, type Diagram, type Diagrams, type Rows } from './symbolic/diagrams.js';
 import type { Execution } from './symbolic/execution.js';
 import type { RowSpace } from './symbolic/row-space.js';
 
@@ -28,8 +28,6 @@ export interface Charge {
 /** How many findings one check may give; the last stands for all further causes. */
 const MAX_FINDINGS = { error: 12, warning: 1 };
 
-type Standard = Parameters<Scope['usable']>[2];
-
 /** What the checks of one DAG share: its values for every row, and the way from faulty rows to findings. */
 export class Inquiry {
   readonly space: RowSpace;
@@ -41,14 +39,20 @@ export class Inquiry {
     readonly execution: Execution,
     readonly fieldSet: FieldSet,
     readonly scope: Scope,
+    private readonly rows: Rows = ALL_ROWS,
   ) {
     this.space = execution.space;
     this.diagrams = execution.space.diagrams;
   }
 
+  /** An inquiry into these rows alone. A fault's suspects are mostly few, and far cheaper to follow than all rows. */
+  among(rows: Rows): Inquiry {
+    return rows === this.rows ? this : new Inquiry(this.execution, this.fieldSet, this.scope, rows);
+  }
+
   /** As the DAG sets it. */
   valueOf(name: string): Diagram<unknown> {
-    if (!this.#values.has(name)) this.#values.set(name, this.execution.valueOf(name));
+    if (!this.#values.has(name)) this.#values.set(name, this.execution.valueOf(name, this.rows));
     return this.#values.get(name)!;
   }
 
@@ -69,7 +73,8 @@ export class Inquiry {
   }
 
   /** One finding for each cause. */
-  report({ code, severity, causes, blames, describe }: Charge): Evidence[] {
+  report({ code, severity, causes: anywhere, blames, describe }: Charge): Evidence[] {
+    const causes = this.diagrams.choose(this.rows, anywhere, this.diagrams.constant(undefined));
     const witnesses = this.space.witnesses(causes);
     const found = [...witnesses.keys()].filter((cause) => cause !== undefined);
     if (found.length === 0) return [];
@@ -90,7 +95,7 @@ export class Inquiry {
 
   #culprits(causes: Causes, blames: readonly string[]): Map<string, string[]> {
     const culprits = new Map<string, string[]>();
-    for (const winner of new Set(blames.map((name) => this.execution.winnerOf(name)))) {
+    for (const winner of new Set(blames.map((name) => this.execution.winnerOf(name, this.rows)))) {
       this.diagrams.combine(causes, winner, (cause, node) => {
         if (cause === undefined || node === undefined) return;
         if (!culprits.has(cause)) culprits.set(cause, []);

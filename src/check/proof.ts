@@ -1,17 +1,20 @@
 import type { DecisionDag } from '../decision/format.js';
+import { graphFaults } from '../decision/soundness.js';
 import type { FieldSet } from '../fields/format.js';
 import { InputError } from '../support/errors.js';
 import { quote } from '../support/text.js';
 import { getTarget } from '../target/targets.js';
+import { coverageOf, evidentCoverage } from './checks/coverage.js';
 import { ruleFindings } from './checks/rules.js';
 import { deadBranches, unreachableIds, unreachableNodes, unusedComponents, unusedFields } from './checks/unused.js';
 import { upgradeErrors } from './checks/upgrades.js';
-import { coverageOf, dormantValues, valueErrors, valueWarnings } from './checks/values.js';
+import { dormantValues, valueErrors, valueWarnings } from './checks/values.js';
+import { ordersFreeText } from './condition-fit.js';
 import type { CheckResult, Finding } from './findings.js';
 import { Inquiry, type Evidence } from './inquiry.js';
 import { scopeOf, type ScopeOptions } from './scope.js';
-import { isAnalysable, validateDagAssignments, validateDagStructure } from './structure.js';
-import { analyse, DEFAULT_BUDGET } from './symbolic/attempts.js';
+import { soundFieldSet, structureFindings, validateDagAssignments } from './structure.js';
+import { analyse, defaultBudget } from './symbolic/attempts.js';
 import { withinBudget } from './symbolic/budget.js';
 
 export interface CheckOptions extends ScopeOptions {
@@ -83,32 +86,48 @@ function warningsOf(
 }
 
 /** The errors that hold whatever the rows are. An invalid value is an error only if some row ends up with it. */
-function plainErrors({ structural, assignments }: Groundwork): Evidence[] {
-  return withoutRows([...structural, ...assignments.filter(({ code }) => code === 'unknown_parameter')]);
+function plainErrors({ structural, assignments }: Groundwork): Finding[] {
+  return [...structural, ...assignments.filter(({ code }) => code === 'unknown_parameter')];
 }
 
-function examine(inquiry: Inquiry, groundwork: Groundwork): Proof {
+/** What an attempt has established so far, which stands even if it then runs out of budget. */
+interface Progress {
+  facts: Facts;
+  errors: Finding[];
+}
+
+function examine(inquiry: Inquiry, groundwork: Groundwork, progress: Progress): Proof {
   const facts = { coverage: coverageOf(inquiry), unreachable_node_ids: unreachableIds(inquiry.execution) };
-  const errors = [
-    ...plainErrors(groundwork),
-    ...valueErrors(inquiry),
-    ...ruleFindings(inquiry, 'error'),
-    ...upgradeErrors(inquiry),
-  ];
-  return { ...conclude([...errors, ...warningsOf(inquiry, groundwork, facts.unreachable_node_ids)], facts), inquiry };
+  progress.facts = facts;
+  const errors: Evidence[] = [];
+  for (const errorsOf of [valueErrors, (about: Inquiry) => ruleFindings(about, 'error'), upgradeErrors]) {
+    errors.push(...errorsOf(inquiry));
+    if (errors.length > progress.errors.length) progress.errors = errors.map(({ finding }) => finding);
+  }
+  const warnings = warningsOf(inquiry, groundwork, facts.unreachable_node_ids);
+  return { ...conclude([...withoutRows(plainErrors(groundwork)), ...errors, ...warnings], facts), inquiry };
 }
 
-export function prove(dag: DecisionDag, fieldSet: FieldSet, options: CheckOptions): Proof {
-  const { budget = DEFAULT_BUDGET } = options;
-  if (!(budget > 0)) throw new InputError(`The budget must be a number of steps above 0, not ${quote(budget)}.`);
-  const structural = validateDagStructure(dag, fieldSet);
+export function prove(dag: DecisionDag, givenFieldSet: FieldSet, options: CheckOptions): Proof {
+  if (!((options.budget ?? 1) > 0)) {
+    throw new InputError(`The budget must be a number of steps above 0, not ${quote(options.budget)}.`);
+  }
+  const fieldSet = soundFieldSet(givenFieldSet);
+  const structural = structureFindings(dag, fieldSet);
   if (structural[0]?.code === 'malformed') return conclude(withoutRows(structural));
   const scope = scopeOf(getTarget(options.target ?? dag.target), fieldSet, options);
   const assignments = validateDagAssignments(dag, options);
-  if (!isAnalysable(structural)) return conclude(withoutRows([...structural, ...assignments]));
+  if (graphFaults(dag).length > 0) return conclude(withoutRows([...structural, ...assignments]));
+  const evident = { coverage: evidentCoverage(dag, scope), unreachable_node_ids: [] };
+  if (ordersFreeText(dag, fieldSet)) return conclude(withoutRows([...structural, ...assignments]), evident);
+
+  const budget = options.budget ?? defaultBudget(dag);
   const groundwork = { structural, assignments, options, budget };
+  const progress: Progress = { facts: evident, errors: [] };
   const proof = analyse([dag], fieldSet, budget, ([execution]) =>
-    examine(new Inquiry(execution, fieldSet, scope), groundwork),
+    examine(new Inquiry(execution, fieldSet, scope), groundwork, progress),
   );
-  return proof ?? conclude([...plainErrors(groundwork), { finding: undecided(budget) }]);
+  return (
+    proof ?? conclude(withoutRows([...plainErrors(groundwork), ...progress.errors, undecided(budget)]), progress.facts)
+  );
 }

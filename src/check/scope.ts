@@ -14,6 +14,8 @@ export interface ScopeOptions {
   requireAll?: boolean;
 }
 
+export type Standard = 'valid' | 'plausible';
+
 /** What a DAG is held to. */
 export interface Scope {
   readonly target: Target;
@@ -25,7 +27,7 @@ export interface Scope {
   readonly measures: readonly Measure[];
   mustBeSet(parameter: Parameter): boolean;
   /** A value, or else the default, unless it is outside its limits (`valid`) or also if it is absurd (`plausible`). */
-  usable(name: string, value: unknown, standard: 'valid' | 'plausible'): ParameterValue | undefined;
+  usable(name: string, value: unknown, standard: Standard): ParameterValue | undefined;
 }
 
 export function scopeOf(target: Target, fieldSet: FieldSet, { parameters, requireAll = false }: ScopeOptions): Scope {

@@ -14,6 +14,7 @@ export interface MeasureOptions extends CheckOptions {
   seed?: string;
   /** False gives each building its most likely values. */
   draws?: boolean;
+  signal?: AbortSignal;
 }
 
 /** Counts the buildings that give each value of a diagram. */
@@ -108,6 +109,7 @@ export async function measureFindings(
   );
 
   for await (const batch of inventory.batches()) {
+    options.signal?.throwIfAborted();
     const classesOf = classifierFor(batch, inventory, options);
     for (const tally of tallies.values()) tally.add(batch, classesOf);
   }

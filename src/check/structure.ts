@@ -1,5 +1,7 @@
 import type { Assignments, Condition, DecisionDag } from '../decision/format.js';
+import { shapeProblems } from '../decision/shape.js';
 import { graphFaults } from '../decision/soundness.js';
+import { fieldSetFrom } from '../documents/field-set-value.js';
 import type { FieldSet } from '../fields/format.js';
 import { didYouMean, quote } from '../support/text.js';
 import { parametersByName } from '../target/parameters.js';
@@ -8,7 +10,6 @@ import type { Target } from '../target/types.js';
 import { valueProblem } from '../target/violations.js';
 import { describeCondition, fieldFinder, misfitOf, type Misfit } from './condition-fit.js';
 import type { Finding } from './findings.js';
-import { shapeProblems } from '../decision/shape.js';
 
 const error = (code: string, message: string, node_ids: string[] = []): Finding => ({
   code,
@@ -44,8 +45,17 @@ function conditionFindings(dag: DecisionDag, fieldSet: FieldSet | undefined): Fi
   return [...findings.values()];
 }
 
+/** A caller's field set may never have met a loader, and a proof over the wrong domain would be worthless. */
+export function soundFieldSet(fieldSet: FieldSet): FieldSet {
+  return fieldSetFrom({ source: 'The field set', value: fieldSet });
+}
+
 /** Checks ids, links and cycles and, given a field set, that each test suits its field. */
-export function validateDagStructure(dag: DecisionDag, fieldSet?: FieldSet): Finding[] {
+export function validateDagStructure(dag: DecisionDag, fieldSet?: FieldSet | null): Finding[] {
+  return structureFindings(dag, fieldSet ? soundFieldSet(fieldSet) : undefined);
+}
+
+export function structureFindings(dag: DecisionDag, fieldSet: FieldSet | undefined): Finding[] {
   const findings = graphFaults(dag).map(({ code, message, node_ids }) => error(code, message, node_ids));
   if (findings[0]?.code === 'malformed') return findings;
   if (dag.entry_node_ids.length === 0) {
@@ -79,7 +89,7 @@ export function validateDagAssignments(dag: DecisionDag, options: { target?: str
   for (const { assignments, nodeIds } of assignmentSources(dag)) {
     for (const [name, value] of Object.entries(assignments)) {
       const parameter = parametersByName(target).get(name);
-      const message = parameter ? valueProblem(parameter, value) : unknownParameter(name, target);
+      const message = parameter ? valueProblem(parameter, value ?? null) : unknownParameter(name, target);
       if (message === undefined) continue;
       const code = parameter ? 'invalid_value' : 'unknown_parameter';
       const finding = findings.get(message) ?? { ...error(code, message), parameter: name };
@@ -88,9 +98,4 @@ export function validateDagAssignments(dag: DecisionDag, options: { target?: str
     }
   }
   return [...findings.values()];
-}
-
-/** Whether a DAG with these findings on its structure still has a meaning that can be analysed exactly. */
-export function isAnalysable(structural: readonly Finding[]): boolean {
-  return structural.every(({ code }) => ['no_entry', 'unknown_field', 'unknown_category'].includes(code));
 }

@@ -1,8 +1,10 @@
-import { DIRECT_MEASURES, type Field, type FieldSet } from '../fields/format.js';
+import { DIRECT_MEASURES, type DirectSource, type Field, type FieldSet } from '../fields/format.js';
 import { ROLES } from '../fields/roles.js';
 import type { Path } from '../schema/json-schema.js';
 import { didYouMean, quote } from '../support/text.js';
 import { getTarget, TARGET_IDS } from '../target/targets.js';
+import { valueProblem } from '../target/violations.js';
+import { numberOf } from './scalars.js';
 import { isNearMiss, type Problem } from './typed.js';
 
 const PARAMETERS = TARGET_IDS.flatMap((id) => getTarget(id).parameters);
@@ -76,13 +78,25 @@ function* fieldProblems(field: Field): Generator<Problem> {
   }
 }
 
+/** A number in another unit, or beside a column that may lend it one, is judged when the inventory is opened. */
+function fixedValueProblem(key: string, { value, unit, column }: DirectSource): string | undefined {
+  const parameter = PARAMETERS.find(({ name }) => name === key);
+  if (parameter === undefined || value === undefined) return undefined;
+  if (parameter.type === 'string') return valueProblem(parameter, value);
+  return (unit ?? column) === undefined ? valueProblem(parameter, numberOf(value) ?? value) : undefined;
+}
+
 function* directProblems({ direct = {} }: FieldSet): Generator<Problem> {
-  for (const [key, { column, value, ignore }] of Object.entries(direct)) {
+  for (const [key, source] of Object.entries(direct)) {
+    const { column, value, ignore } = source;
+    const misfit = fixedValueProblem(key, source);
     const path = ['direct', key];
     if (!DIRECT_KEYS.includes(key)) {
       yield { path, message: `is not one of ${DIRECT_KEYS.join(', ')}.${didYouMean(key, DIRECT_KEYS)}` };
     } else if (column === undefined && value === undefined && ignore === undefined) {
       yield { path, message: 'has no source. Give a column, a value, or "ignore: true".' };
+    } else if (misfit !== undefined) {
+      yield { path: [...path, 'value'], message: `does not fit: ${misfit}` };
     }
   }
 }

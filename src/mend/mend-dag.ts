@@ -2,10 +2,10 @@ import { checkDag } from '../check/check-dag.js';
 import type { Finding } from '../check/findings.js';
 import { Inquiry } from '../check/inquiry.js';
 import { scopeOf, type ScopeOptions } from '../check/scope.js';
-import { shapeProblems } from '../decision/shape.js';
 import { validateDagStructure } from '../check/structure.js';
-import { analyse, DEFAULT_BUDGET } from '../check/symbolic/attempts.js';
+import { analyse, defaultBudget } from '../check/symbolic/attempts.js';
 import type { DecisionDag } from '../decision/format.js';
+import { shapeProblems } from '../decision/shape.js';
 import type { FieldSet } from '../fields/format.js';
 import { quote } from '../support/text.js';
 import { tiedParameters } from '../target/groups.js';
@@ -29,7 +29,7 @@ export interface Mended {
 
 const NEEDS_A_FIGURE = ['unset_parameter', 'invalid_value', 'absurd_value'];
 /** Planning takes several passes where the proof takes one. */
-const BUDGET = 3 * DEFAULT_BUDGET;
+const PASSES = 3;
 
 function referenceFor(errors: readonly Finding[], { target, reference }: MendOptions): DecisionDag {
   const lacking = new Set(errors.filter(({ code }) => NEEDS_A_FIGURE.includes(code)).map(({ parameter }) => parameter));
@@ -47,7 +47,8 @@ function mendRows(dag: DecisionDag, fieldSet: FieldSet, options: MendOptions): M
   const { verdict, findings } = checkDag(dag, fieldSet, { ...options, target: options.target.id });
   if (verdict !== 'refuted') return undefined;
   const scope = scopeOf(options.target, fieldSet, options);
-  return analyse([dag, referenceFor(findings, options)], fieldSet, BUDGET, ([execution, reference]) => {
+  const budget = PASSES * defaultBudget(dag);
+  return analyse([dag, referenceFor(findings, options)], fieldSet, budget, ([execution, reference]) => {
     const inquiry = new Inquiry(execution, fieldSet, scope);
     return rewrite(inquiry, planCorrections(inquiry, reference));
   });
@@ -62,7 +63,7 @@ export function mendDag(original: DecisionDag, fieldSet: FieldSet, options: Mend
   const dag = JSON.parse(JSON.stringify(original)) as DecisionDag;
   if (shapeProblems(dag).length > 0) return { dag, changes: [] };
   const log = new ChangeLog();
-  if (dag.target !== undefined && dag.target !== options.target.id) {
+  if (typeof dag.target === 'string' && dag.target !== options.target.id) {
     log.changes.push(`The DAG's target ${quote(dag.target)} becomes ${options.target.id}.`);
     dag.target = options.target.id;
   }

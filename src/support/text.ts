@@ -40,3 +40,9 @@ export function percent(share: number): string {
   if (share < 1 && share > 0.999) return '>99.9%';
   return `${Number((100 * share).toFixed(1))}%`;
 }
+
+/** "a, b and c", or "a, b and 3 more". */
+export function listed(names: readonly string[], most: number): string {
+  const shown = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}

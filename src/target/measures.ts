@@ -1,6 +1,7 @@
 import { ASSEMBLIES, effectiveR, effectiveSlabR, SLAB } from './assemblies.js';
 import { rounded } from './parameters.js';
 import { PLANTS, sourceFactor, type Plant } from './plants.js';
+import { HEAT_RECOVERY } from './rules/ventilation.js';
 import type { Measure, Values } from './types.js';
 
 /** Sums that differ only by rounding are equal. */
@@ -71,4 +72,6 @@ export const MEASURES: readonly Measure[] = [
   ),
   insulation('ground floor', [SLAB.system, SLAB.placement, SLAB.insulation], effectiveSlabR),
   ...PLANTS.map(efficiency),
+  HEAT_RECOVERY,
+  single('LightingPowerDensity', 'rises', 'less efficient'),
 ];

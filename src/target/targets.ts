@@ -11,8 +11,9 @@ const TARGETS: readonly Target[] = [
 
 export const TARGET_IDS: readonly string[] = TARGETS.map((target) => target.id);
 
-export function getTarget(id = 'flatmodel'): Target {
-  const target = TARGETS.find((candidate) => candidate.id === id);
+/** Python writes null for a DAG that names no target. */
+export function getTarget(id?: string | null): Target {
+  const target = TARGETS.find((candidate) => candidate.id === (id ?? 'flatmodel'));
   if (target === undefined) throw new InputError(`There is no target ${quote(id)}. Use ${TARGET_IDS.join(' or ')}.`);
   return target;
 }

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { soundBuilding } from '../../bench/support/proof-dags.js';
 import { checkDag } from '../../src/check/check-dag.js';
+import { formatVerdict } from '../../src/check/verdict.js';
 import { InputError } from '../../src/support/errors.js';
 import { getTarget } from '../../src/target/targets.js';
 import { assign, choose, dagOf, GEOMETRY, WEATHER } from '../support/small-stock.js';
@@ -142,6 +143,12 @@ describe('what must be set', () => {
     ]);
   });
 
+  it('points at a node that would set the parameter, if no row reaches it', () => {
+    const dag = dagOf(['test'], choose('test', ['year', 'gt', 3000], 'air'), assign('air', { InfiltrationACH: 1 }));
+    const [finding] = checkDag(dag, FIELD_SET, { parameters: ['InfiltrationACH'] }).findings;
+    expect(finding).toMatchObject({ code: 'unset_parameter', node_ids: ['air'] });
+  });
+
   it('follows the target that the DAG names', () => {
     const dag = dagOf(['base'], assign('base', soundBuilding(getTarget('flatmodel-1.3').parameters)));
     expect(checkDag({ ...dag, target: 'flatmodel-1.3' }, NO_FIELDS).ok).toBe(true);
@@ -215,6 +222,13 @@ describe('an upgrade', () => {
     ]);
   });
 
+  it('may not take away heat recovery while the fans run, nor brighten the lights', () => {
+    const recovering = { VentProvider: 'Mechanical', VentHRV: 'Sensible' };
+    expect(upgrade(recovering, { VentHRV: 'NoHRV' })).toMatchObject([{ parameter: 'VentHRV' }]);
+    expect(upgrade(recovering, { VentProvider: 'None', VentHRV: 'NoHRV' })).toEqual([]);
+    expect(upgrade({ LightingPowerDensity: 3 }, { LightingPowerDensity: 8 })).toHaveLength(1);
+  });
+
   it('keeps the draws of the building', () => {
     const dag = dagOf(
       ['base'],
@@ -225,5 +239,49 @@ describe('an upgrade', () => {
       assign('sealed', { InfiltrationACH: 0.5 }),
     );
     expect(checkDag(dag, FIELD_SET).ok).toBe(true);
+  });
+});
+
+describe('input that never met a loader', () => {
+  const year = { name: 'year', field_type: 'numeric', min_value: 1800, max_value: 2025 };
+  const narrow = branching(['year', 'gte', 2025], { Width: 4 });
+
+  it('may hold null wherever Python writes it', () => {
+    const fieldSet = {
+      fields: [{ ...year, categories: null, upgrade_order: null }],
+      direct: { Width: { column: 'width', value: null }, Depth: null },
+      expected_shares: null,
+    };
+    expect(checkDag({ ...narrow, target: null }, fieldSet).findings).toMatchObject([
+      { code: 'invalid_value', witness: { year: 2025 } },
+    ]);
+  });
+
+  it.each([
+    [{ fields: [{ ...year, min_value: null, max_value: null }] }, /min_value is missing/],
+    [{ fields: [{ ...year, min_value: 2025, max_value: 1800 }] }, /Swap them/],
+    [{ fields: [year, { ...year, max_value: 1900 }] }, /repeats "year"/],
+    [{ fields: [{ name: 'year', field_type: 'categorical', categories: null }] }, /categories is missing/],
+    [{ fields: [{ name: 'a', field_type: 'categorical', categories: ['no'], upgrade_order: ['No'] }] }, /"No"/],
+    [{ fields: [year], direct: { VentProvider: { value: 'None' } } }, /direct.VentProvider/],
+    [{ fields: [year], direct: { Width: { value: 4 } } }, /direct.Width.value.*above 6/],
+    [{ fields: [year], direct: { EPWURI: { value: 'boston.epw' } } }, /\.zip/],
+    [null, /The field set/],
+  ])('is refused, not proved, when the field set is %j', (fieldSet, message) => {
+    expect(() => checkDag(narrow, fieldSet)).toThrow(message);
+  });
+
+  it('may fix a side in feet', () => {
+    expect(checkDag(narrow, { fields: [year], direct: { Width: { value: 30, unit: 'ft' } } }).ok).toBe(true);
+  });
+});
+
+describe('the plain verdict', () => {
+  it('names unused fields in one line, though each has its finding', () => {
+    const result = checkDag(building({}), FIELD_SET);
+    const names = FIELD_SET.fields.map(({ name }) => name);
+    expect(result.findings.map(({ field }) => field)).toEqual(names);
+    const lines = formatVerdict(result).match(/\[unused_field].*/g);
+    expect(lines).toEqual([expect.stringMatching(names.join('.*'))]);
   });
 });

@@ -126,6 +126,8 @@ export function faultsOf(values) {
 /** The first word of a parameter's name, which tells the parts of a building apart. */
 export const partOf = (parameter) => /^[A-Z][a-z]+/.exec(parameter)[0];
 
+const ventilationOf = ({ VentProvider, VentHRV }) => `${VentProvider} ${VentHRV}`;
+
 export function lossesBetween(before, after) {
   const atSource = ({ HeatingFuel, HeatingSystemCOP }) =>
     HeatingSystemCOP / { Electricity: 2.8, NaturalGas: 1 }[HeatingFuel];
@@ -133,6 +135,7 @@ export function lossesBetween(before, after) {
     after.InfiltrationACH > before.InfiltrationACH && after.InfiltrationACH !== 12 && 'Infiltration',
     wallR(after) < wallR(before) - 1e-6 && 'Facade',
     after.HeatingSystemCOP < before.HeatingSystemCOP && atSource(after) < atSource(before) && 'Heating',
+    ventilationOf(before) === 'Mechanical Sensible' && ventilationOf(after) === 'Mechanical NoHRV' && 'Vent',
   ].filter(Boolean);
 }
 

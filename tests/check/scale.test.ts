@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { chainOfAssignments, chainOfConditions, exploding, grouped } from '../../bench/support/proof-dags.js';
+import { chainOfAssignments, chainOfConditions, exploding, forest, grouped } from '../../bench/support/proof-dags.js';
 import { checkDag } from '../../src/check/check-dag.js';
 import { DAGExecutor } from '../../src/decision/executor.js';
 import { getTarget } from '../../src/target/targets.js';
@@ -31,12 +31,24 @@ describe('the proof', () => {
     expect(new DAGExecutor(dag).execute(finding.witness).assignments.InfiltrationACH).toBe(12);
   });
 
+  it('proves deep trees over shared fields, and finds one bad leaf in them', () => {
+    const { dag, fieldSet } = forest(parameters, 5000);
+    const { ok, unreachable_node_ids: unreachable } = checkDag(dag, fieldSet);
+    expect(ok).toBe(true);
+    const leaf = dag.nodes.findLast(({ id, assignments }) => assignments && !unreachable.includes(id));
+    leaf.assignments.InfiltrationACH = 7;
+    const [finding] = checkDag(dag, fieldSet).findings;
+    expect(finding).toMatchObject({ code: 'absurd_value', node_ids: [leaf.id] });
+    expect(new DAGExecutor(dag).execute(finding.witness).assignments.InfiltrationACH).toBe(7);
+  });
+
   it('answers "undecided", never "proved", for a sound DAG that is built to explode', () => {
     const { dag, fieldSet } = exploding(parameters);
     expect(checkDag(dag, fieldSet, { budget: 500_000 })).toMatchObject({
       ok: false,
       verdict: 'undecided',
       findings: [{ code: 'undecided', severity: 'error' }],
+      coverage: { always: expect.arrayContaining(['InfiltrationACH']), never: expect.arrayContaining(['Width']) },
     });
   });
 

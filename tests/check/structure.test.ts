@@ -24,6 +24,24 @@ describe('the checks of structure', () => {
     expect(checkDag(testing(condition), FIELD_SET).findings[0].code).toBe(code);
   });
 
+  it.each([
+    [['year', 'lt', '1950'], 'never'],
+    [['year', 'contains', '19'], 'never'],
+    [['retrofit', 'gt', 'none'], 'sometimes'],
+    [['note', 'in', 'ab'], 'never'],
+    [['note', 'lt', 'm'], undefined],
+  ])('leave the coverage as the executor has it behind the faulty test %j, or open', (condition, list) => {
+    const dag = dagOf(
+      ['base'],
+      assign('base', SOUND, ['test']),
+      choose('test', condition, 'end'),
+      assign('end', { WWR: 0.2 }),
+    );
+    const { coverage } = checkDag(dag, FIELD_SET);
+    expect(coverage.always).toContain('InfiltrationACH');
+    expect(Object.keys(coverage).find((key) => coverage[key].includes('WWR'))).toBe(list);
+  });
+
   it('accept draws, and any field when there is no field set', () => {
     expect(validateDagStructure(testing(['draw:fuel', 'is_missing']), FIELD_SET)).toEqual([]);
     expect(validateDagStructure(testing(['anything', 'lt', 3]))).toEqual([]);

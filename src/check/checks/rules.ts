@@ -1,6 +1,8 @@
 import type { Rule } from '../../target/types.js';
 import type { Finding } from '../findings.js';
 import type { Evidence, Inquiry } from '../inquiry.js';
+import { NO_ROWS } from '../symbolic/diagrams.js';
+import { suspectRows } from './suspects.js';
 
 const KINDS: Record<Rule['effect'], Pick<Finding, 'code' | 'severity'>> = {
   raises: { code: 'broken_rule', severity: 'error' },
@@ -11,15 +13,13 @@ const KINDS: Record<Rule['effect'], Pick<Finding, 'code' | 'severity'>> = {
 };
 
 function breaches(inquiry: Inquiry, rule: Rule): Evidence[] {
-  const { diagrams } = inquiry;
   const standard = rule.effect === 'raises' ? 'valid' : 'plausible';
-  const mayBreak = rule.mayBreak?.((name) =>
-    diagrams.values(inquiry.column(name, standard)).filter((value) => value !== undefined),
-  );
-  if (mayBreak === false) return [];
-  return inquiry.report({
+  const rows = suspectRows(inquiry, rule, standard);
+  if (rows === NO_ROWS) return [];
+  const suspects = inquiry.among(rows);
+  return suspects.report({
     ...KINDS[rule.effect],
-    causes: diagrams.map(inquiry.buildings(rule.reads, standard), (values) => values && rule.problem(values)),
+    causes: inquiry.diagrams.map(suspects.buildings(rule.reads, standard), (values) => values && rule.problem(values)),
     blames: [rule.parameter, ...rule.reads],
     describe: (message) => ({ message, parameter: rule.parameter }),
   });

@@ -52,7 +52,8 @@ export function unusedFields(dag: DecisionDag, fieldSet: FieldSet): Finding[] {
   const directColumns = Object.values(fieldSet.direct ?? {}).map(({ column }) => column);
   const used = new Set([...testedFields(dag), ...directColumns, fieldSet.id_column]);
   const unused = fieldSet.fields.filter(({ name }) => !used.has(name));
-  return unused.map(({ name }) =>
-    warning('unused_field', `No node tests the field ${quote(name)}, so it changes nothing.`),
-  );
+  return unused.map(({ name }) => ({
+    ...warning('unused_field', `No node tests the field ${quote(name)}, so it changes nothing.`),
+    field: name,
+  }));
 }

@@ -51,7 +51,11 @@ function lossesOn(inquiry: Inquiry, ladder: Ladder, measure: Measure, buildings:
 }
 
 export function upgradeErrors(inquiry: Inquiry): Evidence[] {
+  const ordered = inquiry.fieldSet.fields.filter((field) => field.upgrade_order?.length);
+  if (ordered.length === 0) return [];
   return inquiry.scope.measures.flatMap((measure) => {
+    const deciding = inquiry.execution.fieldsDeciding(measure.reads);
+    if (!ordered.some(({ name }) => deciding.has(name))) return [];
     const columns = measure.reads.map((name) => inquiry.column(name, 'plausible'));
     const ladders = laddersOf(inquiry.space, inquiry.fieldSet, columns);
     if (ladders.length === 0) return [];

@@ -2,19 +2,11 @@ import { quote } from '../../support/text.js';
 import { rangeProblem } from '../../target/ranges.js';
 import type { Parameter } from '../../target/types.js';
 import { valueProblem } from '../../target/violations.js';
-import type { CheckResult, Finding } from '../findings.js';
+import type { Finding } from '../findings.js';
 import type { Evidence, Inquiry } from '../inquiry.js';
+import { ALL_ROWS, NO_ROWS } from '../symbolic/diagrams.js';
 
 type Problem = (value: unknown) => string | undefined;
-
-export function coverageOf(inquiry: Inquiry): CheckResult['coverage'] {
-  const coverage: CheckResult['coverage'] = { always: [], sometimes: [], never: [] };
-  for (const { name } of inquiry.scope.covered) {
-    const values = inquiry.diagrams.values(inquiry.valueOf(name));
-    coverage[!values.includes(undefined) ? 'always' : values.length > 1 ? 'sometimes' : 'never'].push(name);
-  }
-  return coverage;
-}
 
 function unsetRows(
   inquiry: Inquiry,
@@ -22,18 +14,19 @@ function unsetRows(
   severity: Finding['severity'],
 ): Evidence[] {
   const { diagrams, execution, space } = inquiry;
-  return inquiry.report({
+  const unset = execution.rowsWithout(name);
+  return inquiry.among(unset).report({
     code: severity === 'error' ? 'unset_parameter' : 'silent_default',
     severity,
-    causes: diagrams.map(inquiry.valueOf(name), (value) => (value === undefined ? name : undefined)),
+    causes: diagrams.constant(name),
     blames: [],
     describe(_, witness) {
       const ends = execution.deadEnds(name, (node) => space.valueAt(execution.reach(node), witness));
-      const never = inquiry.valueOf(name) === diagrams.constant(undefined);
       const outcome = fallback === undefined ? '' : `, so it silently takes the default ${quote(fallback)}`;
-      const message = never
-        ? `${name} is never set${outcome}. Set it in a node that every row reaches.`
-        : `${name} is unset for some rows${outcome}. Set it on every path, default branches included: a missing value fails every test but is_missing.`;
+      const message =
+        unset === ALL_ROWS
+          ? `${name} is never set${outcome}. Set it in a node that every row reaches.`
+          : `${name} is unset for some rows${outcome}. Set it on every path, default branches included: a missing value fails every test but is_missing.`;
       return { message, parameter: name, node_ids: ends.map(({ id }) => id) };
     },
   });
@@ -45,9 +38,13 @@ function faultyValues(
   kind: Pick<Finding, 'code' | 'severity'>,
   problem: Problem,
 ): Evidence[] {
-  return inquiry.report({
+  const { diagrams, execution } = inquiry;
+  const rows = execution.rowsOffered(name, (value) => problem(value) !== undefined);
+  if (rows === NO_ROWS) return [];
+  const suspects = inquiry.among(rows);
+  return suspects.report({
     ...kind,
-    causes: inquiry.diagrams.map(inquiry.valueOf(name), (value) => (value === undefined ? undefined : problem(value))),
+    causes: diagrams.map(suspects.valueOf(name), (value) => (value === undefined ? undefined : problem(value))),
     blames: [name],
     describe: (message) => ({ message, parameter: name }),
   });
@@ -80,13 +77,17 @@ export function valueWarnings(inquiry: Inquiry): Evidence[] {
 
 /** Of the findings on assignments, the invalid values that no row ends up with: harmless until the DAG is edited. */
 export function dormantValues(inquiry: Inquiry, assignmentFindings: readonly Finding[]): Evidence[] {
-  const { diagrams, scope } = inquiry;
+  const { diagrams, execution, scope } = inquiry;
+  const liveProblems = (parameter: Parameter): (string | undefined)[] => {
+    const problem: Problem = (value) => valueProblem(parameter, value);
+    const suspects = execution.rowsOffered(parameter.name, (value) => problem(value) !== undefined);
+    return diagrams
+      .values(execution.valueOf(parameter.name, suspects))
+      .map((value) => (value === undefined ? undefined : problem(value)));
+  };
   return scope.covered.flatMap((parameter) => {
     const invalid = assignmentFindings.filter((finding) => finding.parameter === parameter.name);
-    const isLive = invalid.length > 0 && scope.judged.includes(parameter);
-    const live = new Set(
-      isLive ? diagrams.values(inquiry.valueOf(parameter.name)).map((value) => valueProblem(parameter, value)) : [],
-    );
+    const live = new Set(invalid.length > 0 && scope.judged.includes(parameter) ? liveProblems(parameter) : []);
     return invalid
       .filter(({ message }) => !live.has(message))
       .map((finding): Evidence => {

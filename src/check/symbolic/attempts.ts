@@ -9,7 +9,12 @@ import { Execution } from './execution.js';
 import { RowSpace, type TestedField } from './row-space.js';
 import type { Pace } from './run-order.js';
 
-export const DEFAULT_BUDGET = 10_000_000;
+const BUDGET = { base: 5_000_000, perNode: 1_500, most: 20_000_000 };
+
+/** In steps. A long DAG needs more of them however plain it is; the cap bounds time and memory. */
+export function defaultBudget({ nodes }: DecisionDag): number {
+  return Math.min(BUDGET.base + BUDGET.perNode * nodes.length, BUDGET.most);
+}
 
 interface RankedField extends TestedField {
   /** The most assignments that can run on the way to the field's first test. */

@@ -1,4 +1,4 @@
-import { holds } from '../../decision/conditions.js';
+import { holds, readsText } from '../../decision/conditions.js';
 import { literalsOf } from '../../decision/field-slot.js';
 import type { Condition, Row } from '../../decision/format.js';
 import type { Field } from '../../fields/format.js';
@@ -138,7 +138,7 @@ export class RowSpace {
     if (variable === undefined) return holds(condition, undefined) ? ALL_ROWS : NO_ROWS;
     const { samples, classOf } = variable;
     const passes = (valueClass: number): boolean => holds(condition, samples[valueClass]);
-    if (condition.operator !== 'contains') {
+    if (!readsText(condition)) {
       // Only the classes of the named values, and those next above them, can differ from the class below.
       const named = literalsOf(condition).map(classOf);
       return this.#classesWhere(
@@ -148,6 +148,7 @@ export class RowSpace {
       );
     }
     const whole = this.#classesWhere(variable, [...samples.keys()], passes);
+    if (needles.length === 0) return whole;
     diagrams.budget.spend(needles.length / 4);
     const holding = needles.filter(({ needle }) => holds(condition, needle));
     const anyHeld = holding.reduceRight((rest, { firstLevel }) => diagrams.branch(firstLevel, rest, ALL_ROWS), NO_ROWS);

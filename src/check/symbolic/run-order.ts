@@ -130,15 +130,15 @@ function rowsFurthestBehind(diagrams: Diagrams, places: readonly Arrival[], rank
 }
 
 /**
- * A list of runs such that, for every row, those that hold it are the nodes it visits, in the executor's order.
+ * A list of runs such that, for every row `among` those given, the runs that hold it are the nodes it visits, in the executor's order.
  * In each round, rows run all that they have queued, which is one depth of the DAG.
  */
-export function runOrder(diagrams: Diagrams, graph: Graph, pace: Pace): Arrival[] {
+export function runOrder(diagrams: Diagrams, graph: Graph, pace: Pace, among: Rows): Arrival[] {
   const forking = forkingNodes(graph);
   const inLockstep = pace === 'lockstep' || hasSeparateStrands(graph);
   const ranks = new Map([...graph.links.keys()].map((node, rank) => [node, rank]));
   const queue = new Queue(diagrams);
-  for (const entry of graph.entries) queue.add(entry, ALL_ROWS);
+  for (const entry of graph.entries) queue.add(entry, among);
   const runs: Arrival[] = [];
   for (;;) {
     const places = queue.take();

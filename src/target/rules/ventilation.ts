@@ -1,7 +1,9 @@
 import { rounded } from '../parameters.js';
-import type { Rule, Values } from '../types.js';
+import type { Measure, Rule, Values } from '../types.js';
 
 const PROVIDER = 'VentProvider';
+const RECOVERY = 'VentHRV';
+const NO_RECOVERY = 'NoHRV';
 const PER_PERSON = 'VentFlowRatePerPerson';
 const PER_AREA = 'VentFlowRatePerArea';
 // Assumptions: under half of ASHRAE 62.1's lowest rates, 2.5 L/s a person and 0.3 L/s/m2.
@@ -47,12 +49,24 @@ const starvedOfAir: Rule = {
     if (!isMechanical(values) || perPerson >= STARVED_PER_PERSON || perArea >= STARVED_PER_AREA) return undefined;
     return `${PER_PERSON} ${perPerson} is only ${rounded(perPerson * 1000)} L/s a person, and ${PER_AREA} adds only ${rounded(perArea * 1000)} L/s/m2. Several L/s a person is usual: 7.5 L/s is 0.0075.`;
   },
+  mayBreak: (valuesOf) =>
+    valuesOf(PER_PERSON).some((flow) => Number(flow) < STARVED_PER_PERSON) &&
+    valuesOf(PER_AREA).some((flow) => Number(flow) < STARVED_PER_AREA),
 };
 
 export const VENTILATION_RULES: readonly Rule[] = [
-  needsFans('VentHRV', 'NoHRV'),
+  needsFans(RECOVERY, NO_RECOVERY),
   needsFans('VentEconomizer', 'NoEconomizer'),
   idleFlow(PER_PERSON),
   idleFlow(PER_AREA),
   starvedOfAir,
 ];
+
+export const HEAT_RECOVERY: Measure = {
+  reads: [PROVIDER, RECOVERY],
+  statement: `A building that keeps its fans never loses its ${RECOVERY} with an upgrade.`,
+  loss: (before, after) =>
+    isMechanical(before) && isMechanical(after) && before[RECOVERY] !== NO_RECOVERY && after[RECOVERY] === NO_RECOVERY
+      ? { parameter: RECOVERY, message: `less efficient: ${RECOVERY} goes from ${before[RECOVERY]} to ${NO_RECOVERY}` }
+      : undefined,
+};
