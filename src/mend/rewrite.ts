@@ -1,6 +1,7 @@
 import type { Inquiry } from '../check/inquiry.js';
 import { joinColumns, type Column } from '../check/symbolic/buildings.js';
 import { ALL_ROWS, type Rows } from '../check/symbolic/diagrams.js';
+import { describeRow } from '../check/verdict.js';
 import type { AssignmentNode, Component, DagNode, DecisionDag } from '../decision/format.js';
 import { byId } from '../decision/graph.js';
 import { count, quote } from '../support/text.js';
@@ -25,6 +26,9 @@ interface Override {
   readonly reasons: ReadonlySet<string>;
 }
 
+/** A part that holds assignments. */
+type Holder = Component | AssignmentNode;
+
 const VALUES_SHOWN = 4;
 
 /** Turns corrections into edits of a copy of the DAG. */
@@ -34,6 +38,8 @@ class Rewriter {
   readonly #nodes: Map<string, DagNode>;
   readonly #components: Map<string, Component>;
   readonly #overrides = new Map<Winner, Override[]>();
+  /** The edits of each part, by their reason. */
+  readonly #edits = new Map<Holder, Map<string, string[]>>();
   readonly #lastNumbers = new Map<string, number>();
 
   constructor(readonly inquiry: Inquiry) {
@@ -56,6 +62,13 @@ class Rewriter {
       );
       const rows = winner === undefined && values.size === 1 ? diagrams.constant([...values][0]) : column;
       this.#overrides.set(winner, [...(this.#overrides.get(winner) ?? []), { name, values: rows, reasons }]);
+    }
+  }
+
+  /** Edits that one part gets for one reason, such as the two ends of a move, are listed together. */
+  logEdits(): void {
+    for (const [holder, byReason] of this.#edits) {
+      for (const [reason, edits] of byReason) this.log.edited(holder, `${edits.join(', ')}: ${reason}.`);
     }
   }
 
@@ -86,31 +99,37 @@ class Rewriter {
     return needs;
   }
 
-  #holderOf(winner: DagNode): Component | AssignmentNode {
+  #holderOf(winner: DagNode): Holder {
     return winner.node_type === 'component_ref'
       ? this.#components.get(winner.component_id)!
       : (this.#nodes.get(winner.id) as AssignmentNode);
   }
 
-  #editInPlace(name: string, needs: ReadonlyMap<Winner, Need>): Map<Component | AssignmentNode, ParameterValue> {
-    const byHolder = new Map<Component | AssignmentNode, Need[]>();
+  #editInPlace(name: string, needs: ReadonlyMap<Winner, Need>): Map<Holder, ParameterValue> {
+    const byHolder = new Map<Holder, Need[]>();
     for (const [winner, need] of needs) {
       if (winner !== undefined)
         byHolder.set(this.#holderOf(winner), [...(byHolder.get(this.#holderOf(winner)) ?? []), need]);
     }
-    const edits = new Map<Component | AssignmentNode, ParameterValue>();
+    const edits = new Map<Holder, ParameterValue>();
     for (const [holder, shared] of byHolder) {
       if (shared.some(({ values }) => values.has(undefined))) continue;
       const [{ values, reasons }] = shared as [Need];
       const value = [...values][0]!;
-      this.log.edited(
+      this.#noteEdit(
         holder,
-        `${name} ${quote(holder.assignments[name])} becomes ${quote(value)}: ${[...reasons].join('; ')}.`,
+        `${name} ${quote(holder.assignments[name])} becomes ${quote(value)}`,
+        [...reasons].join('; '),
       );
       holder.assignments[name] = value;
       edits.set(holder, value);
     }
     return edits;
+  }
+
+  #noteEdit(holder: Holder, edit: string, reason: string): void {
+    const byReason = this.#edits.get(holder) ?? new Map<string, string[]>();
+    this.#edits.set(holder, byReason.set(reason, [...(byReason.get(reason) ?? []), edit]));
   }
 
   /**
@@ -137,7 +156,10 @@ class Rewriter {
 
     const place = parent ? `After ${quote(parent.id)}` : 'As a new entry';
     const others = nodes.length > 1 ? ` (with ${count(nodes.length - 1, 'more new node')})` : '';
-    const whom = parent && rows !== arriving ? ' for some buildings' : '';
+    const whom =
+      parent && rows !== arriving
+        ? ` for some buildings (example: ${describeRow(space.witnesses(rows).get(true)!())})`
+        : '';
     this.log.changes.push(
       `${place}, ${quote(id)}${others} sets ${members.map((member) => this.#describe(member)).join(' and ')}${whom}: ${why}.`,
     );
@@ -160,6 +182,7 @@ class Rewriter {
 export function rewrite(inquiry: Inquiry, corrections: readonly Correction[]): { dag: DecisionDag; changes: string[] } {
   const rewriter = new Rewriter(inquiry);
   for (const correction of corrections) rewriter.correct(correction);
+  rewriter.logEdits();
   rewriter.addOverrides();
   return { dag: rewriter.dag, changes: rewriter.log.changes };
 }

@@ -91,6 +91,13 @@ describe('mending', () => {
     expect(changes[0]).toContain(Object.keys(given).at(-1));
   });
 
+  it('lists both ends of a move as one change, and an example of the buildings that a new node is for', () => {
+    expect(mend(building({ FacadeCavityInsulationRValue: 3 })).changes).toEqual([
+      expect.stringMatching(/3 becomes 2.293, FacadeExteriorInsulationRValue 0 becomes 0.707/),
+    ]);
+    expect(mend(building({ InfiltrationACH: 12 })).changes[1]).toMatch(/to 0.9 .*example: year = 1\d{3}/);
+  });
+
   it('gives each row its own reference figure', () => {
     const reference = vi.fn(() => REFERENCE);
     const run = runner(mend(building({ InfiltrationACH: 12 }), reference).dag);
