@@ -1,9 +1,9 @@
 import type { Assignments, Component, Condition, ConditionNode, DagNode, DecisionDag } from '../decision/format.js';
 import { assignmentsOf, byId, isDraw, successorsOf } from '../decision/graph.js';
 import { conditionText, fieldLabel, testText } from '../explain/condition-text.js';
-import { parameterLabel, withUnit } from '../explain/labels.js';
-import { percent } from '../support/text.js';
+import { parameterLabel, sentenceCase, withUnit } from '../explain/labels.js';
 import type { Field } from '../fields/format.js';
+import { percent } from '../support/text.js';
 import { parametersByName } from '../target/parameters.js';
 import type { Parameter, Target } from '../target/types.js';
 import type { BoxKind } from './diagram.js';
@@ -47,7 +47,7 @@ export class DagReader {
     }
     const [first, ...others] = this.settings(node.assignments);
     if (first === undefined) return successorsOf(node).length > 0 ? 'Continue' : 'Set nothing';
-    return others.length === 0 ? first : `Set ${others.length + 1} values`;
+    return others.length === 0 ? first : (nameOf(node) ?? `Set ${others.length + 1} values`);
   }
 
   /** The values that a node sets, unless its title says it all. */
@@ -102,6 +102,12 @@ export class DagReader {
     this.#afterDraw.set(draw, later);
     return later;
   }
+}
+
+/** "Office hours" for `schedules.office_hours`; undefined for an id that holds no word, such as `n12`. */
+function nameOf({ id, group }: DagNode): string | undefined {
+  const own = group && id.startsWith(`${group}.`) ? id.slice(group.length + 1) : id;
+  return /\p{L}{3}/u.test(own) ? sentenceCase(own.replaceAll('_', ' ')) : undefined;
 }
 
 function fieldsOf(node: ConditionNode): string[] {

@@ -18,7 +18,7 @@ export interface Review extends OpenRun {
 }
 
 /** Uses what the manifest holds only while it is about these very files. */
-export async function reviewRun(run: OpenRun): Promise<Review> {
+export async function reviewRun(run: OpenRun, signal?: AbortSignal): Promise<Review> {
   const { manifest, dag, fieldSet, target, inventoryPath } = run;
   const { check: stored, applied } = run.edited.length === 0 ? manifest : { check: undefined, applied: undefined };
   if (stored && applied?.statistics && inventoryPath === manifest.inventory?.path) {
@@ -27,7 +27,7 @@ export async function reviewRun(run: OpenRun): Promise<Review> {
   const check = stored && !applied ? stored : checkDag(dag, fieldSet, { target: target.id });
   if (inventoryPath === undefined) return { ...run, check };
   try {
-    return { ...run, ...(await recount(run, check)) };
+    return { ...run, ...(await recount(run, check, signal)) };
   } catch (error) {
     // The page can do without the run's own inventory, but not without one that the caller has just named.
     const isNamed = inventoryPath !== manifest.inventory?.path && !(error instanceof BrokenDagError);
@@ -36,15 +36,22 @@ export async function reviewRun(run: OpenRun): Promise<Review> {
   }
 }
 
-async function recount(run: OpenRun, check: CheckResult): Promise<Pick<Review, 'check' | 'stock'>> {
+async function recount(
+  run: OpenRun,
+  check: CheckResult,
+  signal?: AbortSignal,
+): Promise<Pick<Review, 'check' | 'stock'>> {
   const { dag, fieldSet, target, resultOptions } = run;
   assertSound(dag);
   const inventory = await openRunInventory(run);
   const resolver = new Resolver(dag, target, inventory, { ...resultOptions, statistics: true });
-  for await (const batch of inventory.batches()) resolver.resolve(batch);
+  for await (const batch of inventory.batches()) {
+    signal?.throwIfAborted();
+    resolver.resolve(batch);
+  }
   const statistics = resolver.counter?.statistics(target);
   return {
     stock: statistics && { ...summarize(resolver, dag, target, inventory), statistics },
-    check: await measureFindings(check, dag, fieldSet, inventory, resultOptions),
+    check: await measureFindings(check, dag, fieldSet, inventory, { ...resultOptions, signal }),
   };
 }

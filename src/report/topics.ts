@@ -2,9 +2,9 @@ import type { Component, DagNode, DecisionDag } from '../decision/format.js';
 import { assignmentsOf, byId, successorsOf } from '../decision/graph.js';
 import { subgraphsOf, type Subgraph } from '../diagram/subgraphs.js';
 import { parameterLabel, sentenceCase } from '../explain/labels.js';
+import { listed } from '../support/text.js';
 import { defaultGroups } from '../target/groups.js';
 import type { Target } from '../target/types.js';
-import { some } from './widgets.js';
 
 /** The part of the DAG that hangs from one entry node: one diagram of the report. */
 export interface Topic extends Subgraph {
@@ -69,10 +69,10 @@ export class Topics {
 
 /** A few parameters by name; more, by the group or the sections of the target that they belong to. */
 function subjectOf(names: readonly string[], target: Target): string {
-  if (names.length <= 2) return some(names.map(parameterLabel), 2);
+  if (names.length <= 2) return listed(names.map(parameterLabel), 2);
   const sections = new Set(target.parameters.filter(({ name }) => names.includes(name)).map(({ group }) => group));
   const group = defaultGroups(target).find(({ parameters }) => names.every((name) => parameters.includes(name)));
-  return sections.size > 2 && group ? group.title : some([...sections], 2);
+  return sections.size > 2 && group ? group.title : listed([...sections], 2);
 }
 
 /** Whether a node leads on, and so has a step in the outline. */

@@ -72,9 +72,3 @@ export function list(items: readonly Content[]): Content {
     </ul>`
   );
 }
-
-/** "a, b and 3 more". */
-export function some(names: readonly string[], most: number): string {
-  const shown = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
-}

@@ -13,11 +13,13 @@ export interface ReportOptions {
   inventory?: string;
   /** Hears what the page also says at its top, such as that the DAG was edited. */
   onNotice?: (notice: string) => void;
+  /** Stops the counting of buildings, leaves any earlier page as it was, and rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 /** Writes `report.html` for the run in a folder, with any edits to its DAG or field set, and gives its path. */
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<string> {
-  const review = await reviewRun(await openRun(folder, options));
+  const review = await reviewRun(await openRun(folder, options), options.signal);
   for (const notice of review.notices) options.onNotice?.(notice);
   const path = runFiles(folder).report;
   await writeWhole(path, renderDocument(pageContext(review), await readAssets()));

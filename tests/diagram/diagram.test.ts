@@ -137,3 +137,20 @@ describeShared("the Python original's DAG", () => {
     expect(svg.match(/<g id="n\d+"/g)).toHaveLength(real.nodes.length);
   });
 });
+
+describe('an awkward DAG', () => {
+  const values = (id) => ({ node_type: 'assignment', id, group: 'g', assignments: { WWR: 0.2, NFloors: 2 } });
+  const dagOf = (nodes) => ({ description: '', components: [], nodes, entry_node_ids: [nodes[0].id] });
+
+  it('has its sets of values named by their ids, where those are words', () => {
+    const { boxes } = dagDiagram(dagOf([values('g.row_house'), values('g.n12')]));
+    expect(boxes.map(({ title }) => title)).toEqual(expect.arrayContaining(['Row house', 'Set 2 values']));
+  });
+
+  it('gets advice when it is too deep for SVG, and the next diagram is drawn all the same', async () => {
+    const links = Array.from({ length: 10_000 }, (_, n) => drawNode(`n${n}`, 0.5, `n${n + 1}`, `n${n + 1}`));
+    const deep = dagDiagram(dagOf([...links, values('n10000')]));
+    await expect(renderDiagram(deep, 'svg')).rejects.toThrow(/too many to lay out.*--format dot/);
+    expect(await renderDiagram(dagDiagram(dag), 'svg')).toContain('<svg');
+  });
+});

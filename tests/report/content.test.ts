@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -60,6 +60,13 @@ describe('the report', () => {
     writeFileSync(inventory, homes().csv);
     expect(await textOf(folder, { inventory })).toContain('Buildings covered 16 of 16');
     await expect(writeReport(folder, { inventory: 'mistyped.csv' })).rejects.toThrow(/not at .*mistyped.csv/);
+  });
+
+  it('stops counting when it is cancelled, and writes no page', async () => {
+    const folder = await reviewFolder();
+    editDag(folder, leaveAGap);
+    await expect(writeReport(folder, { signal: AbortSignal.abort('enough') })).rejects.toBe('enough');
+    expect(existsSync(join(folder, 'report.html'))).toBe(false);
   });
 
   it('puts the errors of an invalid run first, with a witness and the buildings that they touch', async () => {

@@ -9,7 +9,7 @@ export function setUpNavigation(): void {
   const links = [...document.querySelectorAll<HTMLAnchorElement>('nav a')];
   const markCurrent = (): void => {
     const topOf = (link: HTMLAnchorElement): number => targetOf(link.hash)?.getBoundingClientRect().top ?? 0;
-    const current = links.findLast((link) => topOf(link) < innerHeight / 3);
+    const current = scrollY === 0 ? links[0] : links.findLast((link) => topOf(link) < innerHeight / 3);
     for (const link of links) link.setAttribute('aria-current', String(link === current));
   };
   addEventListener('scroll', markCurrent, { passive: true });

@@ -1,11 +1,11 @@
 import { testedFields } from '../../decision/graph.js';
 import { parameterLabel, sentenceCase, unitLabel, valueText } from '../../explain/labels.js';
 import type { Field } from '../../fields/format.js';
-import { count, percent } from '../../support/text.js';
+import { count, listed, percent } from '../../support/text.js';
 import { html, type Content } from '../html.js';
 import type { PageContext, Section } from '../page-context.js';
 import type { Stock } from '../review.js';
-import { bar, countAndShare, list, rangeText, some, table } from '../widgets.js';
+import { bar, countAndShare, list, rangeText, table } from '../widgets.js';
 
 export function dataSection(context: PageContext): Section {
   const { stock, manifest } = context;
@@ -47,7 +47,7 @@ function fieldTable({ fieldSet, dag, stock }: PageContext): Content {
           rows,
         )}
       </div>`,
-    unused.length > 0 && html`<p class="reason">In the field set, but tested by no rule: ${some(unused, 30)}.</p>`,
+    unused.length > 0 && html`<p class="reason">In the field set, but tested by no rule: ${listed(unused, 30)}.</p>`,
   ];
 }
 
@@ -59,7 +59,7 @@ function known({ statistics, rows }: Stock, { name }: Field): Content {
 
 function domainOf(field: Field): string {
   if (field.field_type === 'numeric') return rangeText(field);
-  return field.field_type === 'categorical' ? some(field.categories ?? [], 4) : 'any text';
+  return field.field_type === 'categorical' ? listed(field.categories ?? [], 4) : 'any text';
 }
 
 function geometry({ fieldSet, reader }: PageContext): Content {

@@ -1,4 +1,5 @@
 import type { Finding, Witness } from '../../check/findings.js';
+import { foldedFindings } from '../../check/folding.js';
 import { fieldLabel } from '../../explain/condition-text.js';
 import { parameterLabel, sentenceCase, valueText } from '../../explain/labels.js';
 import { count } from '../../support/text.js';
@@ -11,7 +12,7 @@ const LINKED_NODES = 4;
 
 export function findingsSection(context: PageContext): Section {
   const { findings, coverage } = context.check;
-  const cards = findings
+  const cards = foldedFindings(context.check)
     .toSorted((a, b) => a.severity.localeCompare(b.severity) || (b.buildings ?? 0) - (a.buildings ?? 0))
     .map((finding) => card(context, finding));
   const rest = cards.slice(OPEN_FINDINGS);

@@ -1,8 +1,8 @@
 import { isDraw } from '../../decision/graph.js';
+import { listed } from '../../support/text.js';
 import { html, type Html } from '../html.js';
 import type { PageContext, Section } from '../page-context.js';
 import { isStep, type Topic } from '../topics.js';
-import { some } from '../widgets.js';
 import { outline } from './outline.js';
 import { treeDiagram } from './tree-diagram.js';
 import { valueTables } from './value-tables.js';
@@ -65,5 +65,5 @@ function basisOf({ entry, nodes }: Topic): string {
   const branches = nodes.flatMap((node) => (node.node_type === 'condition' ? node.branches : []));
   const tested = [...new Set(branches.map((branch) => branch.condition.field))];
   const basis = [...tested.filter((field) => !isDraw(field)), ...(tested.some(isDraw) ? ['chance'] : [])];
-  return basis.length === 0 ? 'the same for every building' : `by ${some(basis, 4)}`;
+  return basis.length === 0 ? 'the same for every building' : `by ${listed(basis, 4)}`;
 }

@@ -1,13 +1,13 @@
 import type { Tally } from '../../apply/summary.js';
 import type { ShareComparison } from '../../check/findings.js';
 import { choiceLabel, parameterLabel, unitLabel, valueText } from '../../explain/labels.js';
-import { count, percent } from '../../support/text.js';
+import { count, listed, percent } from '../../support/text.js';
 import type { Parameter } from '../../target/types.js';
 import { barChart, barsOf } from '../charts.js';
 import { html, type Content, type Html } from '../html.js';
 import type { PageContext, Section } from '../page-context.js';
 import type { Stock } from '../review.js';
-import { bar, some, table } from '../widgets.js';
+import { bar, table } from '../widgets.js';
 
 /** Those that move a building's energy use most, in the order of their charts. */
 const MAIN_PARAMETERS = [
@@ -105,5 +105,5 @@ function allParameters({ target }: PageContext, stock: Stock): Html {
 function spread(tallies: readonly Tally[]): string {
   const values = tallies.map((tally) => tally.value);
   const isRange = values.length > 1 && values.every((value) => typeof value === 'number');
-  return isRange ? `${Math.min(...values)} to ${Math.max(...values)}` : some(values.map(valueText), 3);
+  return isRange ? `${Math.min(...values)} to ${Math.max(...values)}` : listed(values.map(valueText), 3);
 }

@@ -2,11 +2,11 @@ import { basename } from 'node:path';
 import { isDraw, testedFields } from '../../decision/graph.js';
 import { REFERENCE_MODEL } from '../../drafting/spending.js';
 import { authorshipOf } from '../../provenance/authorship.js';
-import { count, percent } from '../../support/text.js';
+import { count, listed, percent } from '../../support/text.js';
 import { weatherParameter } from '../../target/groups.js';
 import { html, type Content, type Html } from '../html.js';
 import type { PageContext } from '../page-context.js';
-import { bar, figure, some, type Tone } from '../widgets.js';
+import { bar, figure, type Tone } from '../widgets.js';
 
 const VERDICTS = {
   proved: {
@@ -119,5 +119,5 @@ function shortName(model: string): string {
 function rulesFact({ dag, stock }: PageContext): Html {
   const fields = testedFields(dag).filter((name) => !isDraw(name));
   const source = stock === undefined ? 'field' : 'column';
-  return fact('Decided from', count(fields.length, source), some(fields, 3) || 'No rule tests a field.');
+  return fact('Decided from', count(fields.length, source), listed(fields, 3) || 'No rule tests a field.');
 }
