@@ -82,8 +82,8 @@ async function clearRun(folder: string, wanted: RunManifest): Promise<void> {
     throw error;
   });
   const checkpoints = Object.values(CHECKPOINT_FILES).map((name) => join(folder, name));
-  for (const path of [...checkpoints, files.dag, ...productsOf(folder, held ?? wanted)])
-    await rm(path, { force: true });
+  const stale = [...checkpoints, files.fields, files.dag, ...productsOf(folder, held ?? wanted)];
+  for (const path of stale) if (!isSameFile(path, wanted.sources.fields)) await rm(path, { force: true });
 
   // Paid answers are never deleted. Another model's are put by until it returns, or they would answer for the new one.
   const answers = join(folder, ANSWERS_FOLDER);
