@@ -72,7 +72,7 @@ export class RunFolder {
 
     options.onStage?.('report');
     const { writeReport } = await import('../report/write-report.js');
-    await writeReport(this.path);
+    await writeReport(this.path, { signal: options.signal });
   }
 
   async #publish(dag: DecisionDag, fieldsYaml: string, keepsFields: boolean): Promise<void> {

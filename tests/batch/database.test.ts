@@ -156,9 +156,14 @@ describe('A worker', () => {
     const { url, provider, batch } = await setUp(['a']);
     const slow = await provide(() => answer.opened);
     await batch.call({ database: url, wait: false });
-    const frozen = startWorker(url, slow, '--lease', '1');
+    const frozen = startWorker(url, slow, '--lease', '15');
     await until(() => slow.requests.length > 0);
+    const renewedAt = async () => (await sql(url, 'SELECT renewed_at::text FROM decision_dag.runs'))[0].renewed_at;
+    const atTheCall = await renewedAt();
+    await until(async () => (await renewedAt()) !== atTheCall);
     frozen.child.kill('SIGSTOP');
+    // A lease that was this short from the start could lapse merely because the machine is busy.
+    await sql(url, 'UPDATE decision_dag.runs SET lease_seconds = 1');
     answer.open();
 
     startWorker(url, provider);

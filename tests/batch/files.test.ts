@@ -6,7 +6,7 @@ import { SharedModels } from '../../src/batch/models.js';
 import { cli, ROOT, scratch } from '../support/cli.js';
 import { answerWith, asksFor } from '../support/drafting-provider.js';
 import { faults } from '../support/provider.js';
-import { fieldsOf, jobOf, KEY, MODEL, project, provide, repeatsIn, until, withReport } from './support.js';
+import { fieldsOf, jobOf, KEY, latch, MODEL, project, provide, repeatsIn, until, withReport } from './support.js';
 
 const env = { OPENAI_API_KEY: KEY };
 const on = (provider) => ({ model: MODEL, base_url: provider.url });
@@ -90,8 +90,11 @@ describe('A batch on files', () => {
 
   it('keeps to --jobs, and to --concurrency over all jobs on one model', async () => {
     const calls = { now: 0, most: 0 };
-    const provider = await provide(async () => {
+    const full = latch();
+    const provider = await provide(async ({ schemaName }) => {
       calls.most = Math.max(calls.most, ++calls.now);
+      if (calls.now === 3) full.open();
+      if (schemaName === 'draft') await full.opened;
       await sleep(40);
       calls.now -= 1;
     });

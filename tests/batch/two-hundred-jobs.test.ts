@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
+import { twoGroups } from '../support/drafting-provider.js';
 import { sql, startPostgres } from '../support/postgres.js';
 import { jobOf, latch, MODEL, project, provide, questionOf, startWorker, until, withReport } from './support.js';
 
@@ -15,10 +16,10 @@ it('finishes 200 jobs on three workers, through a kill and a database crash, and
   const held = [0, 0, 0];
   const providers = await Promise.all(
     held.map((_, worker) =>
-      provide(async () => {
-        if (holds[worker] === undefined) return;
-        held[worker] += 1;
-        await holds[worker].opened;
+      provide(async (request) => {
+        if (holds[worker] !== undefined) held[worker] += 1;
+        await holds[worker]?.opened;
+        return twoGroups(request);
       }),
     ),
   );

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { parseAnswer } from '../../src/models/answer-text.js';
 import { ModelStopError, RequestTooLargeError } from '../../src/models/model.js';
 import { apiError, completion, faults, http } from '../support/provider.js';
@@ -247,9 +247,16 @@ describe.each(['openai:m', 'groq:m'])('%s', (id) => {
   });
 
   it.each(['hang', 'stall'])('retries a %s when our deadline fires', async (fault) => {
-    const { ask, requests, notices } = await connect(id, once(faults[fault]), { timeoutMs: 1500 });
+    // The deadline is fired by hand, so that a busy machine cannot make the second request miss its own.
+    const timers = vi.spyOn(globalThis, 'setTimeout');
+    onTestFinished(() => timers.mockRestore());
+    const respond = (request, index) => {
+      if (index === 0) setTimeout(timers.mock.calls.find(([, ms]) => ms === 99_000)[0], 20);
+      return once(faults[fault])(request, index);
+    };
+    const { ask, requests, notices } = await connect(id, respond, { timeoutMs: 99_000 });
     expect(await ask()).toMatchObject({ text: JSON_ANSWER });
-    expect(notices[0].reason).toBe('no answer within 1.5 s');
+    expect(notices[0].reason).toBe('no answer within 99 s');
     expect(requests).toHaveLength(2);
   });
 

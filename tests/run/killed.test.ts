@@ -5,13 +5,13 @@ import { Parser } from 'n3';
 import { expect, it, vi } from 'vitest';
 import { resumeFolder, runInFolder } from '../../src/run/folder-run.js';
 import { CLI, cli, ROOT, startCli, startNode } from '../support/cli.js';
-import { answerWith, asksFor } from '../support/drafting-provider.js';
+import { answerWith, asksFor, twoGroups } from '../support/drafting-provider.js';
 import { isRepair, KEYS, never, providerFor } from '../support/generation.js';
 import { workspace } from '../support/run-folder.js';
 
 const KILLER = pathToFileURL(join(ROOT, 'tests/support/kill-at-write.js')).href;
 const oneBadDraft = (request) =>
-  asksFor(request, 'WWR') && !isRepair(request) ? answerWith(request, 'WWR', 15) : undefined;
+  asksFor(request, 'WWR') && !isRepair(request) ? answerWith(request, 'WWR', 15) : twoGroups(request);
 const promptOf = ({ system, user }) => `${system}\n\n${user}`;
 
 function storedPrompts(out) {

@@ -32,6 +32,13 @@ export function soundAnswer(request, target = 'flatmodel') {
   return structuredClone(constants.get(key));
 }
 
+/** A grouping that leaves only geometry and one other group, for tests that make many runs. */
+export function twoGroups(request) {
+  if (request.schemaName !== 'grouping') return undefined;
+  const parameters = getTarget().parameters.map(({ name }) => name);
+  return { groups: [{ id: 'rest', parameters, fields: ['year_built'], documents: [] }] };
+}
+
 /** A sound answer with every value of one parameter replaced. */
 export function answerWith(request, parameter, value) {
   const answer = soundAnswer(request);

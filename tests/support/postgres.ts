@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
+import { randomInt, randomUUID } from 'node:crypto';
 import {
   cpSync,
   existsSync,
@@ -37,12 +37,14 @@ function install(folder) {
   }
 }
 
+/** Below the ports that the system hands out, so that no other test is given it while the server is down. */
 async function freePort() {
+  const port = randomInt(20_000, 32_000);
   const server = createServer();
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
+  const isFree = await new Promise((resolve) => {
+    server.on('error', () => resolve(false)).listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
+  });
+  return isFree ? port : freePort();
 }
 
 /** Runs one statement on a connection of its own, and gives its rows. */
