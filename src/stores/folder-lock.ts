@@ -45,8 +45,9 @@ async function claimFolder(folder: string): Promise<string> {
     if (rival === undefined) return own;
     await rm(own, { force: true });
     if (attempt === ATTEMPTS) {
+      const ifDead = rival.host === claim.host ? '' : ' If it has died, the folder is free within a minute.';
       throw new InputError(
-        `${folder} is in use by another run (process ${rival.pid} on ${rival.host}). Wait for it, or stop it.`,
+        `${folder} is in use by another run (process ${rival.pid} on ${rival.host}). Wait for it, or stop it.${ifDead}`,
       );
     }
     // Two that start together both step back; a random wait lets one of them through.

@@ -85,7 +85,9 @@ function relocate(manifest: RunManifest, folder: string): RunManifest {
 export async function readManifest(folder: string): Promise<RunManifest> {
   const manifest = await findManifest(folder);
   if (manifest !== null) return manifest;
-  throw new InputError(`${folder} holds no run: it has no run.json. Give the --out folder of "run" or "generate".`);
+  throw new InputError(
+    `${folder} holds no run: it has no run.json. Give the --out folder of "run" or "generate"; if that command was killed as it began, give it again.`,
+  );
 }
 
 export async function writeManifest(folder: string, manifest: RunManifest): Promise<void> {

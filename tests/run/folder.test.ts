@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { withFolderLock } from '../../src/stores/folder-lock.js';
@@ -110,5 +110,15 @@ describe('the lock on a folder', () => {
 
     expect(most).toBe(1);
     expect(readdirSync(folder)).toEqual([]);
+  });
+
+  it("heeds another machine's claim until it is no longer touched", async () => {
+    const folder = scratch();
+    const claim = join(folder, '.lock-0');
+    writeFileSync(claim, JSON.stringify({ pid: 1, host: 'elsewhere.invalid', started: null }));
+    await expect(withFolderLock(folder, async () => 'held')).rejects.toThrow(/free within a minute/);
+
+    utimesSync(claim, 0, 0);
+    expect(await withFolderLock(folder, async () => 'held')).toBe('held');
   });
 });
