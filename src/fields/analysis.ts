@@ -35,7 +35,8 @@ export function applyAnalysis(fieldSet: FieldSet, analysis: FieldAnalysis, targe
 }
 
 function proposedFor(field: Field, insight: FieldInsight): Partial<Field> {
-  const order = [...new Set(insight.upgrade_order)].filter((category) => field.categories?.includes(category));
+  const categories = field.field_type === 'categorical' ? field.categories : [];
+  const order = [...new Set(insight.upgrade_order)].filter((category) => categories?.includes(category));
   return {
     ...(field.role === undefined && insight.role !== 'other' && { role: insight.role }),
     ...(field.upgrade_order === undefined && order.length > 1 && { upgrade_order: order }),

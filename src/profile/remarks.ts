@@ -1,5 +1,5 @@
 import type { YamlComment } from '../fields/yaml.js';
-import { count, percent, quote } from '../support/text.js';
+import { count, listed, percent, quote } from '../support/text.js';
 import { isNoBuilding } from '../vocabulary/categories/uses.js';
 import { NO_KEY, type Candidate, type Choice } from './candidates.js';
 import type { Draft } from './draft.js';
@@ -72,13 +72,12 @@ function nonBuildingNotices(choices: readonly Choice[]): string[] {
 }
 
 function headLines({ table, rows, id, personal }: Survey): string[] {
-  const named = personal.slice(0, MOST_PERSONAL_NAMED).map((name) => quote(name));
-  const others = personal.length > named.length ? ' and others' : '';
+  const named = personal.map((name) => quote(name));
   return [
     `Profiled from ${count(rows, 'row')} and ${count(table.columns.length, 'column')}.`,
     'Roles, units and missing markers are guesses: check them, and edit any that is wrong.',
     ...(id === undefined ? [NO_ID] : []),
-    ...(named.length > 0 ? [`Left out, as they may be personal: ${named.join(', ')}${others}.`] : []),
+    ...(named.length > 0 ? [`Left out, as they may be personal: ${listed(named, MOST_PERSONAL_NAMED)}.`] : []),
   ];
 }
 

@@ -1,5 +1,5 @@
 import type { Role } from '../fields/roles.js';
-import { count, quote } from '../support/text.js';
+import { count, listed, quote } from '../support/text.js';
 import { unreadCategories } from '../vocabulary/categories.js';
 import { isHome, readUse } from '../vocabulary/categories/uses.js';
 import { assumedFuels } from './assumed-fuels.js';
@@ -37,11 +37,10 @@ function unreadNotices(stock: Stock, role: Role): string[] {
   return fieldsOf(stock, role).flatMap((field) => {
     const unread = unreadCategories(field, role).filter((category) => !field.upgrade_order?.includes(category));
     if (unread.length === 0) return [];
-    const listed = unread.slice(0, CATEGORIES_LISTED).map((category) => quote(category, 40));
-    const more = unread.length > listed.length ? ` and ${unread.length - listed.length} more` : '';
+    const quoted = unread.map((category) => quote(category, 40));
     const what = `${count(unread.length, 'category', 'categories')} of ${quote(field.name)}`;
     const fix = `To use one, put it under the field's meanings in plain words, such as ${quote(example)}.`;
-    return [`${what} could not be read, and will count as missing: ${listed.join(', ')}${more}. ${fix}`];
+    return [`${what} could not be read, and will count as missing: ${listed(quoted, CATEGORIES_LISTED)}. ${fix}`];
   });
 }
 
