@@ -24,7 +24,13 @@ export { generationFlow, registerGeneration } from '../dags/generate-decision-da
 export type { GenerationServices } from '../nodes/step.js';
 export { GenerationState, type GenerationInput } from '../state/generation-state.js';
 export { runBatch, type BatchOptions } from './batch/run-batch.js';
-export { ModelStopError, type Model, type ModelReply, type ModelRequest } from './models/model.js';
+export {
+  ModelStopError,
+  RequestTooLargeError,
+  type Model,
+  type ModelReply,
+  type ModelRequest,
+} from './models/model.js';
 export {
   createDispatcher,
   GenerationDispatcher,

@@ -4,8 +4,10 @@ import { isDraw, testedFields } from '../decision/graph.js';
 import { BrokenDagError } from '../decision/soundness.js';
 import type { FieldSet } from '../fields/format.js';
 import type { Inventory } from '../inventory/buildings.js';
-import { openInventory, type ReadingOptions } from '../inventory/open-inventory.js';
+import type { ReadingOptions } from '../inventory/open-inventory.js';
+import { withInventory } from '../inventory/threaded-inventory.js';
 import { getTarget } from '../target/targets.js';
+import type { Target } from '../target/types.js';
 import type { ResultOptions } from './building.js';
 import { Compactor } from './compact.js';
 import { encoderFor, type MakeEncoder } from './formats/encoders.js';
@@ -28,6 +30,14 @@ export interface ApplyOptions extends ReadingOptions, ResultOptions {
   onProgress?: (rows: number, share: number) => void;
 }
 
+interface Job {
+  dag: DecisionDag;
+  target: Target;
+  inventory: Inventory;
+  outPath: string;
+  makeEncoder: MakeEncoder;
+}
+
 type Produce = (write: WriteBatch) => Promise<void>;
 
 /**
@@ -44,8 +54,20 @@ export async function applyDag(
   const weather = options.weather === undefined ? undefined : resolveWeather(options.weather);
   const makeEncoder = await encoderFor(outPath);
   await assertSafeToWrite(outputPaths(outPath, options.compact), [inventoryPath]);
-  const { inventory, warnings } = await openForDag(dag, inventoryPath, options);
-  const resolver = new Resolver(dag, target, inventory, { ...options, weather });
+  const { fieldSet, warnings } = await fieldSetToRead(dag, inventoryPath, options);
+  const fields = testedFields(dag).filter((name) => !isDraw(name));
+  const summary = await withInventory(inventoryPath, fieldSet, { ...options, fields }, (inventory) =>
+    writeResults({ dag, target, inventory, outPath, makeEncoder }, { ...options, weather }),
+  );
+  summary.notices.push(...warnings);
+  return summary;
+}
+
+async function writeResults(
+  { dag, target, inventory, outPath, makeEncoder }: Job,
+  options: ApplyOptions,
+): ReturnType<typeof applyDag> {
+  const resolver = new Resolver(dag, target, inventory, options);
   const produce: Produce = async (write) => {
     for await (const batch of inventory.batches()) {
       await write(resolver.resolve(batch));
@@ -59,7 +81,6 @@ export async function applyDag(
   else await writeCompact(outPath, compactor, makeEncoder, produce);
 
   const summary = summarize(resolver, dag, target, inventory);
-  summary.notices.push(...warnings);
   if (compactor !== undefined) summary.archetypes = { path: archetypesPath(outPath), count: compactor.index.count };
   if (compactor?.index.isFull) {
     summary.notices.push('There are too many archetypes to remember, so some are repeated. --no-draws gives fewer.');
@@ -75,11 +96,11 @@ function checkStructure(dag: DecisionDag, fieldSet?: FieldSet): string[] {
   return findings.map((finding) => finding.message);
 }
 
-async function openForDag(
+async function fieldSetToRead(
   dag: DecisionDag,
   path: string,
   options: ApplyOptions,
-): Promise<{ inventory: Inventory; warnings: string[] }> {
+): Promise<{ fieldSet: FieldSet; warnings: string[] }> {
   const warnings: string[] = [];
   let { fieldSet } = options;
   if (fieldSet === undefined) {
@@ -88,8 +109,7 @@ async function openForDag(
     fieldSet = await fieldSetForDag(dag, path, { ...options, onNotice: (text) => warnings.push(text) });
   }
   warnings.push(...checkStructure(dag, fieldSet));
-  const fields = testedFields(dag).filter((name) => !isDraw(name));
-  return { inventory: await openInventory(path, fieldSet, { ...options, fields }), warnings };
+  return { fieldSet, warnings };
 }
 
 /** The archetypes are put in place first, so that the buildings never name one that is not there. */

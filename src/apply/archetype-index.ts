@@ -33,11 +33,11 @@ export class ArchetypeIndex {
     this.#table = new Int32Array(FIRST_SLOTS * this.#slotSize);
   }
 
-  /** The number of the row whose choices start at `offset`. */
-  numberOf(choices: Int32Array, offset: number): number {
+  /** The number of the row whose choices start at `offset` and lie `stride` apart. */
+  numberOf(choices: Int32Array, offset: number, stride = 1): number {
     const key = this.#key;
     for (let word = 0; word < key.length; word++) key[word] = 0;
-    for (const { block, word, shift } of this.#places) key[word]! |= choices[offset + block]! << shift;
+    for (const { block, word, shift } of this.#places) key[word]! |= choices[offset + block * stride]! << shift;
     const slot = this.#find(key, 0);
     if (this.#table[slot] !== 0) return this.#table[slot]!;
     this.count++;

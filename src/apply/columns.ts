@@ -13,7 +13,7 @@ export interface Column {
 
 export interface Choices {
   readonly length: number;
-  /** Row by row, the option chosen in each block: that of row `r` in block `b` is at `r * stride + b`. */
+  /** Block by block, the option chosen for each row: that of row `r` in block `b` is at `b * stride + r`. */
   readonly choices: Int32Array;
   readonly stride: number;
 }
@@ -28,6 +28,10 @@ export interface ResultBatch extends Choices {
 export interface Encoder {
   encode(batch: ResultBatch): Iterable<Uint8Array>;
   finish(): Iterable<Uint8Array>;
+}
+
+export function choicesIn({ length, choices, stride }: Choices, block: number): Int32Array {
+  return choices.subarray(block * stride, block * stride + length);
 }
 
 export function columnType({ type }: Parameter): Column['type'] {

@@ -25,13 +25,14 @@ export class Compactor {
     const { length, choices, stride, values } = batch;
     const numbers: number[] = [];
     const fresh: number[] = [];
-    const freshChoices = new Int32Array(length * stride);
+    const freshChoices = new Int32Array(choices.length);
     for (let row = 0; row < length; row++) {
       const known = this.index.count;
-      const number = this.index.numberOf(choices, row * stride);
+      const number = this.index.numberOf(choices, row, stride);
       numbers.push(number);
       if (number <= known) continue;
-      freshChoices.set(choices.subarray(row * stride, (row + 1) * stride), fresh.length * stride);
+      for (let start = 0; start < choices.length; start += stride)
+        freshChoices[start + fresh.length] = choices[start + row]!;
       fresh.push(number);
     }
     return {

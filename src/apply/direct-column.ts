@@ -30,7 +30,7 @@ export class DirectColumn {
     const { values } = this;
     const { block, options } = this.#source;
     const own = batch.direct[this.#inventoryColumn];
-    for (let row = 0; row < length; row++) values[row] = own?.[row] ?? options[choices[row * stride + block]!];
+    for (let row = 0; row < length; row++) values[row] = own?.[row] ?? options[choices[block * stride + row]!];
   }
 
   /** Adds the values' faults to the verdicts, and turns the values into cells. */

@@ -5,7 +5,7 @@ import type { DecisionDag } from '../decision/format.js';
 import type { BuildingBatch, Inventory } from '../inventory/buildings.js';
 import type { Parameter, Target } from '../target/types.js';
 import { fixedValues, type ResultOptions } from './building.js';
-import { columnType, storable, type Choices, type Column, type ResultBatch } from './columns.js';
+import { choicesIn, columnType, storable, type Choices, type Column, type ResultBatch } from './columns.js';
 import { DirectColumn } from './direct-column.js';
 import { joinNotes } from './faults.js';
 import { fitFloorArea, FITTED_NAMES } from './floor-area.js';
@@ -34,7 +34,7 @@ export class Resolver {
   readonly #checks: readonly RuleCheck[];
   readonly #direct = new Map<string, DirectColumn>();
   /** A row's choices are those of the DAG's blocks, then its status. */
-  readonly #stride: number;
+  readonly #choicesPerRow: number;
   #choices = new Int32Array(0);
 
   constructor(dag: DecisionDag, target: Target, inventory: Inventory, options: ResolverOptions) {
@@ -50,7 +50,7 @@ export class Resolver {
     // Faults and their wording weigh far more than a path does.
     const faultCacheSize = cacheSize >> 4;
 
-    this.#stride = blocks.all.length + 1;
+    this.#choicesPerRow = blocks.all.length + 1;
     this.counter = options.statistics ? new StockCounter(compiled.nodes, blocks.all, fieldNames) : undefined;
     this.verdicts = new Verdicts(target, faultCacheSize);
     this.#router = new Router(compiled, blocks, { fieldNames, seed, cacheSize, counter: this.counter });
@@ -68,9 +68,9 @@ export class Resolver {
 
   resolve(batch: BuildingBatch): ResultBatch {
     const { length } = batch;
-    const stride = this.#stride;
-    if (this.#choices.length < length * stride) this.#choices = new Int32Array(2 * length * stride);
-    const rows = { length, choices: this.#choices, stride };
+    const perRow = this.#choicesPerRow;
+    if (this.#choices.length < length * perRow) this.#choices = new Int32Array(2 * length * perRow);
+    const rows = { length, choices: this.#choices, stride: this.#choices.length / perRow };
     this.#router.route(batch, rows);
     this.counter?.countBatch(batch, rows);
     for (const column of this.#direct.values()) column.load(batch, rows);
@@ -106,16 +106,17 @@ export class Resolver {
   }
 
   /** Sets each row's status, and puts the reasons for it before its other notes. */
-  #conclude(ids: readonly string[], notes: string[], { length, choices, stride }: Choices): void {
-    for (let row = 0; row < length; row++) {
+  #conclude(ids: readonly string[], notes: string[], rows: Choices): void {
+    const statuses = choicesIn(rows, this.#choicesPerRow - 1);
+    for (let row = 0; row < rows.length; row++) {
       const reasons = this.verdicts.record(row, ids[row]!);
       const isInvalid = Number(reasons !== '');
-      choices[(row + 1) * stride - 1] = isInvalid;
+      statuses[row] = isInvalid;
       notes[row] = joinNotes(reasons, notes[row]!);
       this.counts.invalid += isInvalid;
       this.counts.noted += Number(notes[row] !== '');
     }
-    this.counts.rows += length;
+    this.counts.rows += rows.length;
   }
 }
 

@@ -3,7 +3,7 @@ import { classTables, type ClassTable } from '../decision/class-tables.js';
 import type { CompiledDag, Path } from '../decision/compiled-dag.js';
 import type { Part } from '../decision/parts.js';
 import type { BuildingBatch } from '../inventory/buildings.js';
-import type { Choices } from './columns.js';
+import { choicesIn, type Choices } from './columns.js';
 import { InputColumns } from './input-columns.js';
 import type { StockCounter } from './statistics.js';
 
@@ -29,6 +29,7 @@ export class Router {
   /** For the statistics, by the same numbers: the exit that it takes from each node. */
   readonly #exits = new Map<number, readonly number[]>();
   #cellOfRow = new Int32Array();
+  #outcomes = new Int32Array();
 
   constructor(dag: CompiledDag, blocks: Blocks, { fieldNames, seed, cacheSize, counter }: RouterSettings) {
     const chosen = new Int32Array(blocks.all.length);
@@ -49,7 +50,10 @@ export class Router {
 
   /** Writes each building's option for each block that the DAG can set. */
   route(batch: BuildingBatch, into: Choices): void {
-    if (this.#cellOfRow.length < batch.length) this.#cellOfRow = new Int32Array(2 * batch.length);
+    if (this.#cellOfRow.length < batch.length) {
+      this.#cellOfRow = new Int32Array(2 * batch.length);
+      this.#outcomes = new Int32Array(2 * batch.length);
+    }
     this.#inputs.load(batch);
     for (const table of this.#tables) {
       if (table.cells !== undefined) this.#findCells(table, batch.length);
@@ -65,16 +69,19 @@ export class Router {
     }
   }
 
-  #choose(table: ClassTable<number>, { length, choices, stride }: Choices): void {
+  #choose(table: ClassTable<number>, into: Choices): void {
     const { cells } = table;
+    const { length, choices, stride } = into;
     const { blocks } = table.part;
     const cellOfRow = this.#cellOfRow;
-    const options = this.#options;
+    const outcomes = this.#outcomes;
     for (let row = 0; row < length; row++) {
-      const outcome = cells?.[cellOfRow[row]!] ?? this.#follow(table, row);
-      for (let at = 0; at < blocks.length; at++) choices[row * stride + blocks[at]!] = options[outcome + at]!;
+      const outcome = (outcomes[row] = cells?.[cellOfRow[row]!] ?? this.#follow(table, row));
       this.#counter?.countExits(this.#exits.get(outcome)!);
+      if (outcome !== UNSHARED) continue;
+      for (let at = 0; at < blocks.length; at++) choices[blocks[at]! * stride + row] = this.#options[at]!;
     }
+    blocks.forEach((block, at) => spreadOptions(outcomes, this.#options, at, choicesIn(into, block)));
   }
 
   #follow({ axes, cells, paths }: ClassTable<number>, row: number): number {
@@ -85,5 +92,13 @@ export class Router {
     const outcome = paths.get();
     if (cells !== undefined && outcome !== UNSHARED) cells[this.#cellOfRow[row]!] = outcome;
     return outcome;
+  }
+}
+
+/** One block at a time, which is far quicker than all of a row's blocks together. */
+function spreadOptions(outcomes: Int32Array, options: readonly number[], at: number, choices: Int32Array): void {
+  for (let row = 0; row < choices.length; row++) {
+    const outcome = outcomes[row]!;
+    if (outcome !== UNSHARED) choices[row] = options[outcome + at]!;
   }
 }

@@ -42,17 +42,17 @@ export class RuleCheck {
     const sizes = this.#sizes;
     const sound = this.#sound;
     for (let row = 0; row < length; row++) {
-      let key = choices[row * stride + blocks[0]!]!;
-      for (let at = 1; at < blocks.length; at++) key = key * sizes[at]! + choices[row * stride + blocks[at]!]!;
+      let key = choices[blocks[0]! * stride + row]!;
+      for (let at = 1; at < blocks.length; at++) key = key * sizes[at]! + choices[blocks[at]! * stride + row]!;
       if (key < sound.length && sound[key] === 1) continue;
-      verdicts.add(row, this.#known.get(key) ?? this.#judge(key, choices, row * stride));
+      verdicts.add(row, this.#known.get(key) ?? this.#judge(key, choices, stride, row));
     }
   }
 
-  #judge(key: number, choices: Int32Array, offset: number): readonly Fault[] {
+  #judge(key: number, choices: Int32Array, stride: number, row: number): readonly Fault[] {
     const values: Assignments = {};
     for (const { parameter, block, options } of this.#sources) {
-      const value = options[choices[offset + block]!];
+      const value = options[choices[block * stride + row]!];
       if (value !== undefined) values[parameter.name] = value;
     }
     const parameters = this.#sources.map((source) => source.parameter);

@@ -44,7 +44,7 @@ export class StockCounter {
 
   countBatch({ fields }: BuildingBatch, { length, choices, stride }: Choices): void {
     for (const [block, counts] of this.#byOption.entries()) {
-      for (let row = 0; row < length; row++) counts[choices[row * stride + block]!]!++;
+      for (let row = 0; row < length; row++) counts[choices[block * stride + row]!]!++;
     }
     for (const [column, values] of fields.entries()) {
       for (let row = 0; row < length; row++) if (values[row] === null) this.#missing[column]!++;

@@ -54,7 +54,7 @@ export class LineEncoder implements Encoder {
       for (let at = 0; at < stretches.length; at++) {
         const stretch = stretches[at]!;
         const { column } = stretch;
-        stretch.write(buffer, choices, row * stride);
+        stretch.write(buffer, choices, stride, row);
         if (column !== undefined) this.#write(values[column]![row] as Value, column);
       }
     }

@@ -1,6 +1,6 @@
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
-import type { Column, Encoder, ResultBatch, Value } from '../columns.js';
+import { choicesIn, type Column, type Encoder, type ResultBatch, type Value } from '../columns.js';
 import { ByteBuffer } from './byte-buffer.js';
 import { CodedRows, PHYSICAL_TYPES, plainChunk, type Chunk } from './parquet-pages.js';
 
@@ -11,6 +11,7 @@ type RowGroup = Metadata['row_groups'][number];
 type ColumnChunk = RowGroup['columns'][number];
 
 const MAGIC = Buffer.from('PAR1');
+const RECENT_SLOTS = 1 << 12;
 const GROUP_ROWS = 1 << 17;
 /** A group ends early once its texts come to this much, so that long ones cannot exhaust the memory. */
 const GROUP_TEXT_BYTES = 1 << 24;
@@ -38,17 +39,28 @@ function uniqueTexts(column: number): Collector {
 function repeatedValues(column: number, type: Column['type']): Collector {
   const codes = new Int32Array(GROUP_ROWS);
   const known = new Map<Value, number>();
+  // A Map is slow to hash fractions, so recent lengths are also kept by their hundredths.
+  const recentNumbers = new Float64Array(RECENT_SLOTS).fill(NaN);
+  const recentCodes = new Int32Array(RECENT_SLOTS);
   return {
     add({ values }, from, to, at) {
       const cells = values[column]!;
       let kept = 0;
-      let code: number | undefined;
       for (let row = from; row < to; row++) {
         const value = cells[row] as Value;
-        if (row === from || value !== cells[row - 1]) code = known.get(value);
+        const slot = typeof value === 'number' ? (value * 100 + 0.5) & (RECENT_SLOTS - 1) : -1;
+        if (slot >= 0 && recentNumbers[slot] === value) {
+          codes[at++] = recentCodes[slot]!;
+          continue;
+        }
+        let code = row > from && value === cells[row - 1] ? codes[at - 1] : known.get(value);
         if (code === undefined) {
           known.set(value, (code = known.size));
           if (typeof value === 'string') kept += value.length;
+        }
+        if (slot >= 0) {
+          recentNumbers[slot] = value as number;
+          recentCodes[slot] = code;
         }
         codes[at++] = code;
       }
@@ -57,6 +69,7 @@ function repeatedValues(column: number, type: Column['type']): Collector {
     take(rows) {
       const options = [...known.keys()];
       known.clear();
+      recentNumbers.fill(NaN);
       return new CodedRows(codes.subarray(0, rows), options.length).chunk(type, options);
     },
   };
@@ -72,10 +85,8 @@ class BlockChoices {
     this.#block = block;
   }
 
-  add({ choices, stride }: ResultBatch, from: number, to: number, at: number): void {
-    const codes = this.#codes;
-    const block = this.#block;
-    for (let row = from; row < to; row++) codes[at++] = choices[row * stride + block]!;
+  add(batch: ResultBatch, from: number, to: number, at: number): void {
+    this.#codes.set(choicesIn(batch, this.#block).subarray(from, to), at);
     this.#rows = undefined;
   }
 

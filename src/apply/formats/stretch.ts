@@ -44,13 +44,13 @@ export class Stretch {
   }
 
   /** Copies as much as a run's longest piece whichever is chosen, as a loop of varying length is far slower. */
-  write(buffer: ByteBuffer, choices: Int32Array, offset: number): void {
+  write(buffer: ByteBuffer, choices: Int32Array, stride: number, row: number): void {
     const view = buffer.reserve(this.#room);
     const plan = this.#plan;
     const words = this.#words;
     let end = buffer.length;
     for (let run = 0; run < plan.length; run += 4) {
-      const piece = plan[run + 2]! + (choices[offset + plan[run]!]! & plan[run + 1]!);
+      const piece = plan[run + 2]! + (choices[plan[run]! * stride + row]! & plan[run + 1]!);
       const start = this.#starts[piece]!;
       const count = plan[run + 3]!;
       for (let word = 0; word < count; word++) view.setFloat64(end + word * WORD, words[start + word]!, true);

@@ -13,7 +13,7 @@ import {
 export function register(program: Command): void {
   const command = program
     .command('apply')
-    .description('Give each building of an inventory its parameters, with no model call')
+    .description('give each building of an inventory its parameters, with no model call')
     .argument('<dag>', 'the DAG, or a run folder')
     .argument('<inventory>', 'the buildings')
     .requiredOption('-o, --out <file>', 'the results: .csv, .jsonl or .parquet')

@@ -5,7 +5,7 @@ import { addOptions, drawOptions, examples, jsonOption, readingOptions, targetOp
 export function register(program: Command): void {
   const command = program
     .command('score')
-    .description('Measure a DAG against buildings whose values are known')
+    .description('measure a DAG against buildings whose values are known')
     .argument('<dag>', 'the DAG')
     .argument('<truth>', 'a table with the fields, and known values in columns named after parameters')
     .requiredOption('--fields <file>', 'the field set')

@@ -16,9 +16,17 @@ export function isUnitsRow(row: SampleRow, below: readonly SampleRow[]): boolean
   return !hasFigures(row) && filledCells(row).every(isUnit) && below.some(hasFigures);
 }
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
+/** As most ids do, with a digit or with a letter and a digit, which no total or remark does. */
+function startsLikeCode(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return isDigit(first) || (first >= 0x41 && first <= 0x7a && text.length > 1 && isDigit(text.charCodeAt(1)));
+}
+
 /** A quick test of a row's first cell, so that few rows need `isFooter`. */
 export const mayOpenFooter = (cell: Cell): boolean =>
-  typeof cell === 'string' && (TOTAL.test(cell) || REMARK.test(cell));
+  typeof cell === 'string' && !startsLikeCode(cell) && (TOTAL.test(cell) || REMARK.test(cell));
 
 /** Whether the row is a total or a remark, should no building follow it. */
 export function isFooter(row: SampleRow): boolean {
