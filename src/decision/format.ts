@@ -51,7 +51,7 @@ export const AssignmentNodeSchema = Type.Object({
   next_node_ids: Type.Optional(Type.Array(Type.String())),
 });
 
-export const ComponentRefNodeSchema = Type.Object({
+const ComponentRefNodeSchema = Type.Object({
   node_type: Type.Literal('component_ref'),
   ...described,
   component_id: Type.String(),
