@@ -1,6 +1,6 @@
 import { validateDagStructure } from '../check/structure.js';
 import type { DecisionDag } from '../decision/format.js';
-import { isDraw, testedFields } from '../decision/graph.js';
+import { neededFields } from '../decision/graph.js';
 import { BrokenDagError } from '../decision/soundness.js';
 import type { FieldSet } from '../fields/format.js';
 import type { Inventory } from '../inventory/buildings.js';
@@ -55,7 +55,7 @@ export async function applyDag(
   const makeEncoder = await encoderFor(outPath);
   await assertSafeToWrite(outputPaths(outPath, options.compact), [inventoryPath]);
   const { fieldSet, warnings } = await fieldSetToRead(dag, inventoryPath, options);
-  const fields = testedFields(dag).filter((name) => !isDraw(name));
+  const fields = neededFields(dag);
   const summary = await withInventory(inventoryPath, fieldSet, { ...options, fields }, (inventory) =>
     writeResults({ dag, target, inventory, outPath, makeEncoder }, { ...options, weather }),
   );

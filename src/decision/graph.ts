@@ -28,3 +28,8 @@ export const DRAW_PREFIX = 'draw:';
 export function isDraw(field: string): boolean {
   return field.startsWith(DRAW_PREFIX);
 }
+
+/** The fields that an inventory has to supply: those that the DAG tests, less its draws. */
+export function neededFields(dag: DecisionDag): string[] {
+  return testedFields(dag).filter((name) => !isDraw(name));
+}

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { ResultOptions } from '../apply/building.js';
 import type { DecisionDag } from '../decision/format.js';
-import { isDraw, testedFields } from '../decision/graph.js';
+import { neededFields } from '../decision/graph.js';
 import { loadDag } from '../documents/dag.js';
 import { loadFieldSet } from '../documents/field-set.js';
 import type { FieldSet } from '../fields/format.js';
@@ -97,6 +97,6 @@ export function openRunInventory({ folder, inventoryPath, fieldSet, dag, reading
   if (!existsSync(inventoryPath)) {
     throw new InputError(`The inventory is not at ${inventoryPath}. Give its place with --inventory.`);
   }
-  const fields = testedFields(dag).filter((name) => !isDraw(name));
+  const fields = neededFields(dag);
   return openInventory(inventoryPath, fieldSet, { ...reading, fields });
 }

@@ -8,6 +8,7 @@ import type { BuildingBatch, Inventory, SetAside } from './buildings.js';
 import type { InventoryOptions } from './open-inventory.js';
 import { unpackBatch } from './packed-batch.js';
 import type { ReaderMessage, ReaderTask } from './reader-thread.js';
+import { resolveReading } from './reading-options.js';
 
 /** Below this size, starting and warming up a thread costs more than it saves. */
 const LEAST_THREADED_BYTES = 32 << 20;
@@ -25,11 +26,10 @@ export async function withInventory<T>(
     const { openInventory } = await import('./open-inventory.js');
     return work(await openInventory(path, fieldSet, options));
   }
-  const { format, sheet, layer, encoding, delimiter, headerRow, crs, decimal, fields } = options;
   const workerData: ReaderTask = {
     path,
     fieldSet,
-    options: { format, sheet, layer, encoding, delimiter, headerRow, crs, decimal, fields },
+    options: { ...resolveReading(options), fields: options.fields },
   };
   // Flags such as --input-type describe the caller's script, and would stop the thread's own from loading.
   const worker = new Worker(new URL('./reader-thread.js', import.meta.url), { workerData, execArgv: [] });

@@ -1,5 +1,5 @@
 import type { Condition, DecisionDag } from '../decision/format.js';
-import { isDraw, testedFields } from '../decision/graph.js';
+import { neededFields } from '../decision/graph.js';
 import type { Field, FieldSet } from '../fields/format.js';
 import { QUANTITIES, quantityOfRole } from '../inventory/quantities.js';
 import { resolveReading, type ReadingOptions } from '../inventory/reading-options.js';
@@ -25,7 +25,7 @@ export async function fieldSetForDag(
 ): Promise<FieldSet> {
   const reading = resolveReading(options);
   const table = await openTable(inventoryPath, reading);
-  const tested = testedFields(dag).filter((name) => !isDraw(name));
+  const tested = neededFields(dag);
   const columns = tested.map((name) => requireColumn(table, name, 'the DAG needs'));
   const survey = await surveyTable(table, { decimal: reading.decimal, sampleOnly: true });
   const draft = draftFieldSet(survey, undefined);

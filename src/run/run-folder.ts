@@ -6,7 +6,7 @@ import { applyDag } from '../apply/apply-dag.js';
 import type { CheckResult } from '../check/findings.js';
 import { measureFindings } from '../check/stock.js';
 import type { DecisionDag } from '../decision/format.js';
-import { isDraw, testedFields } from '../decision/graph.js';
+import { neededFields } from '../decision/graph.js';
 import { dagToJson, parseDag } from '../documents/dag.js';
 import { parseFieldSet } from '../documents/field-set.js';
 import type { FieldSet } from '../fields/format.js';
@@ -106,7 +106,7 @@ export class RunFolder {
     const chance = { target: this.manifest.target, seed, draws };
     const options = { ...reading, ...chance, fieldSet, weather, signal, onProgress, statistics: true };
     const applied = await applyDag(dag, path, this.files.buildings, options);
-    const fields = testedFields(dag).filter((name) => !isDraw(name));
+    const fields = neededFields(dag);
     const buildings = await openInventory(path, fieldSet, { ...reading, fields });
     return { applied, check: await measureFindings(check, dag, fieldSet, buildings, chance) };
   }

@@ -1,7 +1,7 @@
 import { buildingAt } from '../apply/building.js';
 import { DAGExecutor } from '../decision/executor.js';
 import type { DecisionDag } from '../decision/format.js';
-import { isDraw, testedFields } from '../decision/graph.js';
+import { neededFields, testedFields } from '../decision/graph.js';
 import type { FieldSet } from '../fields/format.js';
 import { openInventory } from '../inventory/open-inventory.js';
 import { resolveReading } from '../inventory/reading-options.js';
@@ -57,7 +57,7 @@ interface ScoredRow extends KnownRow {
 
 /** The fields that the DAG tests and the table has. The others are missing in every row. */
 function availableFields(dag: DecisionDag, table: Table, notices: string[]): string[] {
-  const tested = testedFields(dag).filter((name) => !isDraw(name));
+  const tested = neededFields(dag);
   const absent = tested.filter((name) => findColumn(table, name) === undefined);
   const listed = absent.map((name) => quote(name)).join(', ');
   if (absent.length > 0 && absent.length === tested.length) {

@@ -1,4 +1,4 @@
-import type { ReadingOptions } from '../../inventory/open-inventory.js';
+import { resolveReading, type ReadingOptions } from '../../inventory/reading-options.js';
 import { resumeFolder, runInFolder, type FolderResult } from '../../run/folder-run.js';
 import type { FolderOptions, FolderRequest } from '../../run/request.js';
 import { EXIT } from '../exit.js';
@@ -26,9 +26,9 @@ export interface RunFlags extends ResumeFlags, ReadingOptions, Pick<FolderReques
 
 /** `run`, `generate` and `repair` are one job, given different files. */
 export function run(flags: RunFlags): Promise<void> {
-  const { out, format, sheet, layer, encoding, delimiter, headerRow, decimal, crs } = flags;
-  const reading = { format, sheet, layer, encoding, delimiter, headerRow, decimal, crs };
-  return perform(flags, (options) => runInFolder({ ...flags, ...options, folder: out, reading }));
+  return perform(flags, (options) =>
+    runInFolder({ ...flags, ...options, folder: flags.out, reading: resolveReading(flags) }),
+  );
 }
 
 export function resume(folder: string, flags: ResumeFlags): Promise<void> {

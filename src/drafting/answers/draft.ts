@@ -1,4 +1,5 @@
 import { OPERATORS, type Assignments, type DagNode, type DecisionDag } from '../../decision/format.js';
+import { isRecord } from '../../schema/json-schema.js';
 import { Type, type Static } from '../../schema/typebox.js';
 import { quote } from '../../support/text.js';
 import { CLOSED, readAnswer, type Reading } from './reading.js';
@@ -95,17 +96,15 @@ function toDag({ description, components, nodes, entry_node_ids }: DraftAnswer):
 
 type Loose = Record<string, unknown>;
 
-const isObject = (value: unknown): value is Loose =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const mapObjects = (list: unknown, change: (item: Loose) => unknown): unknown =>
-  Array.isArray(list) ? list.map((item: unknown) => (isObject(item) ? change(item) : item)) : list;
+  Array.isArray(list) ? list.map((item: unknown) => (isRecord(item) ? change(item) : item)) : list;
 
 /**
  * Puts a DAG into the wire's shape. It also takes an answer that is anywhere between the two shapes, as models with no
  * enforced schema write them, and leaves what it does not recognise for the schema to refuse.
  */
 export function toDraftAnswer(dag: unknown): unknown {
-  if (!isObject(dag)) return dag;
+  if (!isRecord(dag)) return dag;
   return {
     description: dag.description,
     components: mapObjects(dag.components ?? [], ({ id, name, description, assignments }) => ({
@@ -123,7 +122,7 @@ function toAnswerNode(node: Loose): Loose {
   const common = { node_type: node.node_type, id: node.id, description: node.description };
   if (node.node_type === 'condition') {
     const branches = mapObjects(node.branches, (branch) => {
-      const { field, operator, value = null } = isObject(branch.condition) ? branch.condition : branch;
+      const { field, operator, value = null } = isRecord(branch.condition) ? branch.condition : branch;
       return { field, operator, value, target_node_id: branch.target_node_id };
     });
     return { ...common, branches, default_target_id: node.default_target_id ?? null };
@@ -134,7 +133,7 @@ function toAnswerNode(node: Loose): Loose {
 }
 
 function toPairs(assignments: unknown): unknown {
-  return isObject(assignments)
+  return isRecord(assignments)
     ? Object.entries(assignments).map(([parameter, value]) => ({ parameter, value }))
     : assignments;
 }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { isDraw, testedFields } from '../../decision/graph.js';
+import { neededFields } from '../../decision/graph.js';
 import { REFERENCE_MODEL } from '../../drafting/spending.js';
 import { authorshipOf } from '../../provenance/authorship.js';
 import { count, listed, percent } from '../../support/text.js';
@@ -117,7 +117,7 @@ function shortName(model: string): string {
 }
 
 function rulesFact({ dag, stock }: PageContext): Html {
-  const fields = testedFields(dag).filter((name) => !isDraw(name));
+  const fields = neededFields(dag);
   const source = stock === undefined ? 'field' : 'column';
   return fact('Decided from', count(fields.length, source), listed(fields, 3) || 'No rule tests a field.');
 }

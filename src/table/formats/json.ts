@@ -1,10 +1,11 @@
+import { isRecord } from '../../schema/json-schema.js';
 import { InputError } from '../../support/errors.js';
 import { quote } from '../../support/text.js';
 import type { Source } from '../bytes/source.js';
 import { decodeOptions, textChunks } from '../bytes/text.js';
 import { toCell } from '../cells.js';
 import { bestPart, describeChoice, namedPart } from '../choose-part.js';
-import { isJsonGeometry, isJsonObject, shapeFromJson, type JsonObject } from '../geometry/geojson.js';
+import { isJsonGeometry, shapeFromJson, type JsonObject } from '../geometry/geojson.js';
 import { checkColumnCount, LIMITS, nestedTooDeep } from '../limits.js';
 import type { RawBatch, RawRequest, RawTable, ReadContext } from '../reader.js';
 import type { Cell } from '../table.js';
@@ -26,16 +27,16 @@ interface Collection {
 
 function parseRecord({ text, line }: JsonItem, source: string): JsonRecord {
   const value = parseJson(text, source, line);
-  if (!isJsonObject(value)) {
+  if (!isRecord(value)) {
     throw new InputError(
       `${source}, line ${line}: ${quote(text, 40)} is not an object. Give one {…} for each building.`,
     );
   }
   const isFeature = value.type === 'Feature' || ('geometry' in value && 'properties' in value);
-  if (isFeature) return { values: isJsonObject(value.properties) ? value.properties : {}, feature: value };
+  if (isFeature) return { values: isRecord(value.properties) ? value.properties : {}, feature: value };
   // Esri's form of a feature.
   const isEsri =
-    isJsonObject(value.attributes) && Object.keys(value).every((key) => /^(attributes|geometry|centroid)$/.test(key));
+    isRecord(value.attributes) && Object.keys(value).every((key) => /^(attributes|geometry|centroid)$/.test(key));
   return isEsri ? { values: value.attributes as JsonObject, feature: value } : { values: value };
 }
 
@@ -48,7 +49,7 @@ function isTooDeep(value: unknown, depth: number): boolean {
 function visitValues(values: JsonObject, visit: (name: string, value: unknown) => void, prefix = ''): void {
   for (const key in values) {
     const value = values[key];
-    if (isJsonObject(value) && !isJsonGeometry(value)) visitValues(value, visit, `${prefix}${key}.`);
+    if (isRecord(value) && !isJsonGeometry(value)) visitValues(value, visit, `${prefix}${key}.`);
     else visit(prefix + key, value);
   }
 }
@@ -83,7 +84,7 @@ async function survey(source: Source, context: ReadContext, splitter: JsonSplitt
       visitValues(values, (name) => found.keys.add(name));
       checkColumnCount(found.keys.size, source.name);
       found.rows++;
-      found.hasGeometry ||= isJsonObject(feature?.geometry);
+      found.hasGeometry ||= isRecord(feature?.geometry);
       found.hasFeatureIds ||= (feature?.id ?? null) !== null;
     }
   }
@@ -104,9 +105,9 @@ function chooseCollection(collections: readonly Collection[], source: Source, co
 }
 
 function declaredCrs(envelope: unknown): string[] {
-  if (!isJsonObject(envelope)) return [];
+  if (!isRecord(envelope)) return [];
   const { crs, spatialReference } = envelope;
-  const stated = [isJsonObject(crs) ? crs.properties : { name: crs }, spatialReference].filter(isJsonObject);
+  const stated = [isRecord(crs) ? crs.properties : { name: crs }, spatialReference].filter(isRecord);
   const names = stated.flatMap(({ name, code, latestWkid, wkid, wkt }) => [name, code, latestWkid, wkid, wkt]);
   return names.filter((name) => typeof name === 'string' || typeof name === 'number').map(String);
 }

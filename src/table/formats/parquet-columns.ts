@@ -9,8 +9,8 @@ import {
 import { readPage } from 'hyparquet/src/column.js';
 import { convert } from 'hyparquet/src/convert.js';
 import { getSchemaPath } from 'hyparquet/src/schema.js';
+import { isRecord } from '../../schema/json-schema.js';
 import { toCell } from '../cells.js';
-import { isJsonObject } from '../geometry/geojson.js';
 import { checkHeldSize } from '../limits.js';
 import type { Cell } from '../table.js';
 import { checkedPages, CODECS, cursorOn } from './parquet-pages.js';
@@ -105,7 +105,7 @@ function streamOf(pages: Iterator<Cell[]>): CellStream {
 }
 
 function fieldAt(value: unknown, path: readonly string[]): unknown {
-  return path.reduce((inner, key) => (isJsonObject(inner) && Object.hasOwn(inner, key) ? inner[key] : null), value);
+  return path.reduce((inner, key) => (isRecord(inner) && Object.hasOwn(inner, key) ? inner[key] : null), value);
 }
 
 /** A stream for each column of the row group, a column being given by its node in the schema. */

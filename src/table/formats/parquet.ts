@@ -1,8 +1,9 @@
 import { open } from 'node:fs/promises';
 import { parquetMetadataAsync, parquetSchema, type AsyncBuffer, type FileMetaData, type SchemaTree } from 'hyparquet';
+import { isRecord } from '../../schema/json-schema.js';
 import { fileError } from '../../support/files.js';
 import { damaged, localFile, type Source } from '../bytes/source.js';
-import { isJsonObject, type JsonObject } from '../geometry/geojson.js';
+import type { JsonObject } from '../geometry/geojson.js';
 import { LIMITS, nestedTooDeep } from '../limits.js';
 import { BATCH_ROWS, type RawBatch, type RawTable, type ReadContext } from '../reader.js';
 import { openColumns } from './parquet-columns.js';
@@ -43,16 +44,16 @@ function columnsUnder(node: SchemaTree, name: string): SchemaTree[] {
 /** The name and the description of GeoParquet's primary geometry column. */
 function primaryGeometry(metadata: FileMetaData): { name: string; description: JsonObject } | undefined {
   const geo: unknown = JSON.parse(metadata.key_value_metadata?.find(({ key }) => key === 'geo')?.value ?? 'null');
-  if (!isJsonObject(geo) || !isJsonObject(geo.columns) || typeof geo.primary_column !== 'string') return undefined;
+  if (!isRecord(geo) || !isRecord(geo.columns) || typeof geo.primary_column !== 'string') return undefined;
   const description = geo.columns[geo.primary_column];
-  return isJsonObject(description) ? { name: geo.primary_column, description } : undefined;
+  return isRecord(description) ? { name: geo.primary_column, description } : undefined;
 }
 
 /** An absent CRS means degrees, and a null one that it is unknown. */
 function crsForms(crs: unknown): string[] {
-  if (!isJsonObject(crs))
+  if (!isRecord(crs))
     return crs === undefined ? ['OGC:CRS84'] : typeof crs === 'string' ? [crs.replace(/^srid:/i, '')] : [];
-  const code = isJsonObject(crs.id) ? [`${String(crs.id.authority)}:${String(crs.id.code)}`] : [];
+  const code = isRecord(crs.id) ? [`${String(crs.id.authority)}:${String(crs.id.code)}`] : [];
   return [...code, JSON.stringify(crs)];
 }
 

@@ -1,11 +1,9 @@
+import { isRecord } from '../../schema/json-schema.js';
 import { LIMITS } from '../limits.js';
 import { shapeFromRings } from './rings.js';
 import type { Ring, Shape } from './shape.js';
 
 export type JsonObject = Record<string, unknown>;
-
-export const isJsonObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const coordinate = (value: unknown): number =>
@@ -22,7 +20,7 @@ function polygonRings(polygon: unknown): Ring[] {
 }
 
 function ringsOf(geometry: unknown, depth: number): Ring[] {
-  if (!isJsonObject(geometry) || depth > LIMITS.nesting) return [];
+  if (!isRecord(geometry) || depth > LIMITS.nesting) return [];
   if (geometry.type === 'Polygon') return polygonRings(geometry.coordinates);
   if (geometry.type === 'MultiPolygon') return listOf(geometry.coordinates).flatMap(polygonRings);
   if (geometry.type === 'Feature') return ringsOf(geometry.geometry, depth + 1);
@@ -35,6 +33,6 @@ export function isJsonGeometry(value: JsonObject): boolean {
 
 /** Reads a geometry of GeoJSON or of Esri's JSON. */
 export function shapeFromJson(geometry: unknown): Shape | null {
-  if (!isJsonObject(geometry)) return null;
+  if (!isRecord(geometry)) return null;
   return Array.isArray(geometry.rings) ? shapeFromRings(geometry.rings.map(pointsOf)) : { rings: ringsOf(geometry, 0) };
 }
